@@ -1,0 +1,1 @@
+//! Proofs about strongly connected spanning subgraphs, and their checker in exact arithmetic.

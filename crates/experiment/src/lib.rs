@@ -1,0 +1,1 @@
+//! Sweeps: from a config to a result folder.

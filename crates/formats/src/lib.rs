@@ -1,0 +1,1 @@
+//! Digraphs and LP points from and to files.

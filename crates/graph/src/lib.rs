@@ -1,0 +1,24 @@
+//! Weighted digraphs: strong components, cheapest arborescences and minimum cuts.
+//!
+//! ```
+//! use wmscss_graph::{Digraph, StrongComponents};
+//!
+//! let graph = Digraph::from_arcs(3, [(0, 1, 2.0), (1, 0, 0.5), (1, 2, 0.0)]);
+//! assert_eq!(StrongComponents::of(&graph).count(), 2);
+//! ```
+
+mod components;
+mod deadline;
+mod digraph;
+mod id;
+pub mod limits;
+mod point;
+pub mod tolerance;
+mod view;
+
+pub use components::StrongComponents;
+pub use deadline::{Deadline, Stopped};
+pub use digraph::Digraph;
+pub use id::{ArcId, NodeId};
+pub use point::{OutOfRange, Point, PointKind};
+pub use view::{Direction, View};

@@ -1,0 +1,10 @@
+//! The floating-point tolerances of the whole project.
+
+/// A cut counts as covered when the point puts at least `1 - CUT` on it.
+pub const CUT: f64 = 1e-9;
+
+/// An entry of a point this close to 0, ½ or 1 is that value.
+pub const ENTRY: f64 = 1e-9;
+
+/// The relative error that a cost may have against its bound or an LP value against its dual.
+pub const COST: f64 = 1e-9;

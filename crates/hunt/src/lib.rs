@@ -1,0 +1,1 @@
+//! The search for instances with a large integrality gap.

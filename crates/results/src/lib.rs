@@ -1,0 +1,1 @@
+//! The result folder of a sweep: rows, times and manifest.

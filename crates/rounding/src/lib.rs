@@ -1,0 +1,1 @@
+//! Roundings of the cut LP into strongly connected spanning subgraphs.
