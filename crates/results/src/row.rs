@@ -1,0 +1,224 @@
+//! The result row. Its fields, in order, are the columns of `runs.csv`.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::fmt::{self, Display};
+
+use serde::{Deserialize, Serialize};
+
+use crate::cell::Cell;
+
+/// An enum whose variants are stored as words.
+macro_rules! words {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$about])* #[serde(rename = $word)] $variant,)*
+        }
+
+        impl $name {
+            /// The word that stands in `runs.csv`.
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $word,)*
+                }
+            }
+        }
+
+        impl Display for $name {
+            fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.pad(self.as_str())
+            }
+        }
+
+        impl Cell for $name {
+            fn to_cell(&self) -> Cow<'_, str> {
+                self.as_str().into()
+            }
+
+            fn from_cell(text: &str) -> Option<Self> {
+                match text {
+                    $($word => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+words! {
+    /// How a run ended.
+    Status {
+        /// With a checked subgraph.
+        #[default]
+        Ok = "ok",
+        /// At the time limit, without a subgraph.
+        Timeout = "timeout",
+        /// At the time limit, with a subgraph that `exact` had not proven optimal.
+        Unproven = "unproven",
+        /// With a subgraph that is not strongly connected or costs more than its guarantee.
+        Breach = "breach",
+        /// With an error, such as an unreadable file.
+        Error = "error",
+        /// With a panic.
+        Panic = "panic",
+    }
+}
+
+words! {
+    /// Where the rounded point came from.
+    PointSource {
+        /// The LP solver.
+        #[default]
+        Optimal = "optimal",
+        /// The generator.
+        Planted = "planted",
+        /// A file of the user's.
+        File = "file",
+    }
+}
+
+words! {
+    /// The coarsest grid that the point's entries lie on.
+    PointKind {
+        /// Every entry is 0 or 1.
+        #[default]
+        Integral = "integral",
+        /// Every entry is 0, ½ or 1, and some are ½.
+        HalfIntegral = "half-integral",
+        /// Some entry is none of these.
+        Other = "other",
+    }
+}
+
+/// A line of a CSV file.
+pub(crate) trait Record: Default {
+    const COLUMNS: &[&str];
+
+    fn cells(&self) -> Vec<Cow<'_, str>>;
+
+    /// Sets the field of `COLUMNS[column]`; `None` if the text is no value of its type.
+    fn set(&mut self, column: usize, text: &str) -> Option<()>;
+}
+
+/// A struct with a column for each field before the `;`.
+macro_rules! record {
+    ($(#[$doc:meta])* $name:ident {
+        $($(#[$about:meta])* $field:ident: $type:ty,)* ; $($other:tt)*
+    }) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+        #[serde(default)]
+        #[non_exhaustive]
+        pub struct $name {
+            $($(#[$about])* pub $field: $type,)*
+            $($other)*
+        }
+
+        impl Record for $name {
+            const COLUMNS: &[&str] = &[$(stringify!($field)),*];
+
+            fn cells(&self) -> Vec<Cow<'_, str>> {
+                vec![$(self.$field.to_cell()),*]
+            }
+
+            fn set(&mut self, column: usize, text: &str) -> Option<()> {
+                const SETTERS: &[fn(&mut $name, &str) -> Option<()>] =
+                    &[$(|record, text| Cell::from_cell(text).map(|value| record.$field = value)),*];
+                SETTERS[column](self, text)
+            }
+        }
+    };
+}
+
+record! {
+    /// One algorithm's run on one instance. A number is `None` where the run did not get to it.
+    Row {
+        /// A short key of the run's content, for `wmscss replay DIR ID`.
+        id: String,
+        /// The instance's name, unique within the folder.
+        instance: String,
+        /// The generator's family, or the label of the config's block.
+        family: String,
+        /// The seed that `wmscss generate` takes to build the instance; `None` for a file.
+        seed: Option<u64>,
+        /// The number of nodes.
+        nodes: Option<u64>,
+        /// The number of arcs.
+        arcs: Option<u64>,
+        /// The name of the arborescences' root.
+        root: String,
+        /// Where the point `x` came from.
+        point: PointSource,
+        /// Whether `x` is integral, half-integral or neither.
+        point_kind: Option<PointKind>,
+        /// `w(x)`, which is the LP optimum if the point is optimal.
+        point_cost: Option<f64>,
+        /// The least non-zero entry of `x`.
+        f: Option<f64>,
+        /// `2 − f`.
+        bound: Option<f64>,
+        /// `B(x) = Σ w·(2x − x²)`, a cost.
+        rounding_bound: Option<f64>,
+        /// The algorithm's name.
+        algorithm: String,
+        /// Whether redundant arcs were removed afterwards.
+        pruned: bool,
+        /// The subgraph's weight.
+        cost: Option<f64>,
+        /// `cost / point_cost`, and 1 if both are 0.
+        ratio: Option<f64>,
+        /// The ratio that this algorithm is proven to keep on this row, if there is one.
+        guarantee: Option<f64>,
+        /// The bound on the optimum that `exact` reached.
+        lower_bound: Option<f64>,
+        /// The instance's optimum, only if proven.
+        optimum: Option<f64>,
+        /// The optimum over the LP optimum.
+        integrality_gap: Option<f64>,
+        /// `cost / optimum`.
+        ratio_to_optimum: Option<f64>,
+        /// The number of in-arborescences in the decomposition of `x`.
+        in_arborescences: Option<u64>,
+        /// The number of out-arborescences.
+        out_arborescences: Option<u64>,
+        /// How the run ended.
+        status: Status,
+        /// Why, unless the status is `ok`.
+        reason: String,
+        ;
+        /// The family's parameters or the reader's options, none empty. Each gets a column.
+        pub parameters: BTreeMap<String, String>,
+    }
+}
+
+record! {
+    /// How long a row took, by the wall clock.
+    Timing {
+        /// The row's id.
+        id: String,
+        /// The instance's LP, which all its rows share; `None` if it was not solved.
+        lp_seconds: Option<f64>,
+        /// The algorithm alone, with its pruning.
+        seconds: f64,
+        ;
+    }
+}
+
+const PARAMETER_PREFIX: &str = "param_";
+
+/// A parameter's heading: its name, with a prefix if a fixed column has that name.
+pub(crate) fn parameter_column(name: &str) -> String {
+    if Row::COLUMNS.contains(&name) || name.starts_with(PARAMETER_PREFIX) {
+        format!("{PARAMETER_PREFIX}{name}")
+    } else {
+        name.to_owned()
+    }
+}
+
+pub(crate) fn parameter_name(column: &str) -> &str {
+    column.strip_prefix(PARAMETER_PREFIX).unwrap_or(column)
+}

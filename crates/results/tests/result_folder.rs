@@ -1,0 +1,85 @@
+//! What is written is read back, and a damaged folder is refused with its place.
+
+use std::fs;
+use std::path::Path;
+
+use wmscss_results::{
+    FolderWriter, PointKind, Results, Row, Status, Timing, read_folder, write_folder,
+};
+
+const TEXTS: [&str; 10] =
+    ["=1+1", " =A1", "+a", "-b", "@c", "'d", "'=e", "\tf", "a,\"b\"\r\nc", "-2.5"];
+
+fn awkward_results() -> Results {
+    let mut results = Results::default();
+    for (index, text) in TEXTS.into_iter().enumerate() {
+        let mut row = Row::default();
+        (row.id, row.instance, row.reason) = (index.to_string(), text.into(), text.into());
+        row.seed = Some(u64::MAX);
+        row.cost = Some(1e290 / 3.0_f64.powi(100 * index as i32 / 2));
+        row.f = Some(1e-9 / 7.0);
+        (row.point_kind, row.status) = (Some(PointKind::HalfIntegral), Status::Unproven);
+        for name in ["nodes", "param_nodes", text] {
+            row.parameters.insert(name.to_owned(), format!("{text}{name}"));
+        }
+        results.rows.push(row);
+    }
+    results.timings.push(Timing::default());
+    results.manifest.config = "seed = 1\n".to_owned();
+    results
+}
+
+fn written() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    write_folder(folder.path(), &awkward_results()).unwrap();
+    folder
+}
+
+fn error_after_edit(file: &str, from: &str, to: &str) -> String {
+    let folder = written();
+    let path = folder.path().join(file);
+    fs::write(&path, fs::read_to_string(&path).unwrap().replacen(from, to, 1)).unwrap();
+    read_folder(folder.path()).unwrap_err().to_string()
+}
+
+#[test]
+fn text_and_numbers_come_back_unchanged() {
+    assert_eq!(read_folder(written().path()).unwrap(), awkward_results());
+}
+
+#[test]
+fn no_cell_is_a_formula() {
+    let folder = written();
+    let mut reader = csv::ReaderBuilder::new();
+    let reader = reader.has_headers(false).from_path(folder.path().join("runs.csv")).unwrap();
+    for line in reader.into_records() {
+        for cell in &line.unwrap() {
+            assert!(cell == "-2.5" || !cell.trim().starts_with(['=', '+', '-', '@']), "{cell}");
+        }
+    }
+}
+
+#[test]
+fn an_unfinished_writer_changes_nothing() {
+    let folder = written();
+    FolderWriter::new(folder.path(), [].into()).unwrap().add_row(&Row::default()).unwrap();
+    assert_eq!(read_folder(folder.path()).unwrap(), awkward_results());
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
+}
+
+#[test]
+fn damage_is_named() {
+    // A parameter with a line break in its name makes the header two lines long.
+    let cases = [
+        ("runs.csv", "unproven", "fine", "runs.csv, line 3: \"fine\" is no value of `status`"),
+        ("runs.csv", ",ratio,", ",rate,", "line 1: there is no column `ratio`"),
+        ("runs.csv", ",unproven", "", "runs.csv, line 3"),
+        ("manifest.json", "version\": 1", "version\": 2", "has format version 2"),
+    ];
+    for (file, from, to, expected) in cases {
+        let error = error_after_edit(file, from, to);
+        assert!(error.contains(expected), "{error}");
+    }
+    let error = read_folder(Path::new("nowhere")).unwrap_err().to_string();
+    assert!(error.contains("nowhere holds no finished sweep"), "{error}");
+}
