@@ -1,0 +1,60 @@
+//! Why a family and its parameters describe no instance.
+
+/// A request that no generator accepts.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No family has this name.
+    #[error("unknown family `{name}`; {hint}")]
+    #[non_exhaustive]
+    UnknownFamily {
+        /// The name asked for.
+        name: String,
+        /// The nearest name, and all of them.
+        hint: String,
+    },
+    /// The family has no parameter of this name.
+    #[error("the family `{family}` has no parameter `{name}`; {hint}")]
+    #[non_exhaustive]
+    UnknownParameter {
+        /// The family.
+        family: &'static str,
+        /// The name asked for.
+        name: String,
+        /// The nearest name, and all of them.
+        hint: String,
+    },
+    /// A parameter is missing, given twice, or has a value that it cannot take.
+    #[error("the parameter `{name}` {problem}")]
+    #[non_exhaustive]
+    Parameter {
+        /// The parameter.
+        name: &'static str,
+        /// What is wrong with it.
+        problem: String,
+    },
+    /// The instance would be past a limit.
+    #[error("{instance} would have more than {limit} {what}, which is the limit")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The instance's name.
+        instance: String,
+        /// What there would be too many of.
+        what: &'static str,
+        /// The most that is allowed.
+        limit: usize,
+    },
+}
+
+/// Suggests the nearest of `known` to a name that is not among them, and lists them.
+pub(crate) fn hint<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.collect();
+    let distance = |other: &str| strsim::damerau_levenshtein(&name.to_lowercase(), other);
+    let choices = format!("the choices are {}", known.join(", "));
+    match known.iter().min_by_key(|other| distance(other)) {
+        Some(nearest) if distance(nearest) <= nearest.len() / 3 + usize::from(name.len() > 2) => {
+            format!("did you mean `{nearest}`? ({choices})")
+        }
+        _ => choices,
+    }
+}

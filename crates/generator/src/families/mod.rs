@@ -1,0 +1,95 @@
+//! The families. A new one is a file here and a line in [`FAMILIES`].
+
+mod cycles;
+pub(crate) mod gap;
+mod grid;
+mod planar;
+mod random;
+mod shares;
+
+use wmscss_graph::{Digraph, Point};
+
+use crate::error::hint;
+use crate::parameter::{Domain, Values};
+use crate::{Error, Parameter, Stream};
+
+static FAMILIES: &[Family] =
+    &[gap::FAMILY, random::FAMILY, planar::FAMILY, grid::FAMILY, cycles::FAMILY, shares::FAMILY];
+
+const NODES: Parameter = Parameter {
+    name: "nodes",
+    about: "The number of nodes",
+    default: None,
+    domain: Domain::AtLeast(2),
+};
+
+/// A kind of instance, such as `planar`.
+#[derive(Debug)]
+pub struct Family {
+    name: &'static str,
+    about: &'static str,
+    parameters: &'static [Parameter],
+    is_random: bool,
+    /// Checks that the values fit each other, and bounds the instance without building it.
+    pub(crate) size: fn(&Values) -> Result<Size, Error>,
+    pub(crate) build: fn(&Values, &mut Stream) -> Generated,
+}
+
+/// Upper bounds on an instance's size, saturating at `u64::MAX`.
+pub(crate) struct Size {
+    pub(crate) nodes: u64,
+    pub(crate) arcs: u64,
+}
+
+/// An instance, with what its family knows about it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Generated {
+    /// A strongly connected digraph with whole weights and no loops.
+    pub graph: Digraph,
+    /// A feasible point of the cut LP.
+    pub planted: Option<Point>,
+    /// The least cost of a strongly connected spanning subgraph.
+    pub optimum: Option<f64>,
+}
+
+impl Generated {
+    fn plain(graph: Digraph) -> Self {
+        Self { graph, planted: None, optimum: None }
+    }
+}
+
+impl Family {
+    /// The name, as in a config.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What its instances are, in a line.
+    pub fn about(&self) -> &'static str {
+        self.about
+    }
+
+    /// Its parameters.
+    pub fn parameters(&self) -> &'static [Parameter] {
+        self.parameters
+    }
+
+    /// Whether the seed matters.
+    pub fn is_random(&self) -> bool {
+        self.is_random
+    }
+}
+
+/// All families.
+pub fn families() -> &'static [Family] {
+    FAMILIES
+}
+
+/// The family of this name. The error suggests the nearest.
+pub fn family(name: &str) -> Result<&'static Family, Error> {
+    FAMILIES.iter().find(|family| family.name == name).ok_or_else(|| Error::UnknownFamily {
+        name: name.to_owned(),
+        hint: hint(name, FAMILIES.iter().map(Family::name)),
+    })
+}

@@ -1,0 +1,120 @@
+//! The Delaunay graph of random points in a square, with both directions of each edge.
+
+use rustc_hash::FxHashSet;
+use spade::{DelaunayTriangulation, Point2, Triangulation};
+use wmscss_graph::Digraph;
+
+use super::{Family, Generated, NODES, Size};
+use crate::parameter::Values;
+use crate::weights::{SKEW, skewed};
+use crate::{Error, Stream};
+
+pub(super) const FAMILY: Family = Family {
+    name: "planar",
+    about: "The Delaunay graph of random points, weighted by length, each edge in both directions",
+    parameters: &[NODES, SKEW],
+    is_random: true,
+    size,
+    build,
+};
+
+/// Coordinates are whole numbers below this, so the test for a common circle fits in 128 bits.
+const SIDE: u64 = 1 << 30;
+
+/// Lengths are scaled to one point for each square of this side, whatever the number of points.
+const SPACING: f64 = 1000.0;
+
+type Site = [i64; 2];
+
+fn size(values: &Values) -> Result<Size, Error> {
+    let nodes = values.whole(&NODES);
+    Ok(Size { nodes, arcs: nodes.saturating_mul(6) })
+}
+
+fn build(values: &Values, stream: &mut Stream) -> Generated {
+    let (n, skew) = (values.count(&NODES), values.real(&SKEW));
+    let mut taken = FxHashSet::default();
+    let draws = std::iter::repeat_with(|| [0; 2].map(|_| stream.below(SIDE) as i64));
+    let sites: Vec<Site> = draws.filter(|&site| taken.insert(site)).take(n).collect();
+    drop(taken);
+
+    // IEEE 754 fixes the result of a square root, unlike that of `hypot`.
+    let scale = SPACING * (n as f64).sqrt() / SIDE as f64;
+    let arcs = delaunay_edges(&sites).into_iter().flat_map(|(u, v)| {
+        let [x, y] = offset(sites[u], sites[v]);
+        let length = ((x * x + y * y) as f64).sqrt() * scale;
+        [(u, v), (v, u)].map(|(tail, head)| (tail, head, 1.0 + skewed(length, skew, stream)))
+    });
+    Generated::plain(Digraph::from_arcs(n, arcs))
+}
+
+/// The edges that every Delaunay triangulation of distinct sites has, sorted.
+///
+/// Four sites on an empty circle leave the library a choice of diagonal. Dropping that diagonal
+/// makes the result a function of the sites alone.
+fn delaunay_edges(sites: &[Site]) -> Vec<(usize, usize)> {
+    let points = sites.iter().map(|&[x, y]| Point2::new(x as f64, y as f64)).collect();
+    let triangulation: DelaunayTriangulation<Point2<f64>> =
+        DelaunayTriangulation::bulk_load_stable(points).expect("coordinates are whole and small");
+    let mut edges = Vec::with_capacity(triangulation.num_undirected_edges());
+    for edge in triangulation.undirected_edges() {
+        let [u, v] = edge.vertices().map(|vertex| vertex.index());
+        let sides = [edge.as_directed(), edge.as_directed().rev()];
+        let is_a_choice = match sides.map(|side| side.opposite_vertex()) {
+            [Some(a), Some(b)] => on_one_circle([u, v, a.index(), b.index()].map(|i| sites[i])),
+            _ => false,
+        };
+        if !is_a_choice {
+            edges.push((u.min(v), u.max(v)));
+        }
+    }
+    edges.sort_unstable();
+    edges
+}
+
+fn offset(from: Site, to: Site) -> [i64; 2] {
+    [to[0] - from[0], to[1] - from[1]]
+}
+
+fn on_one_circle([origin, others @ ..]: [Site; 4]) -> bool {
+    let [a, b, c] = others.map(|site| offset(origin, site).map(i128::from));
+    let term = |[x, y]: [i128; 2], p: [i128; 2], q: [i128; 2]| {
+        (x * x + y * y) * (p[0] * q[1] - p[1] * q[0])
+    };
+    term(a, b, c) + term(b, c, a) + term(c, a, b) == 0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether some circle through `a` and `b` has every other site strictly outside.
+    fn has_empty_circle(a: Site, b: Site, sites: &[Site]) -> bool {
+        // The centres lie on a line, and each site rules out a ray of it.
+        let (mut least, mut most) = (f64::NEG_INFINITY, f64::INFINITY);
+        for &site in sites.iter().filter(|&&site| site != a && site != b) {
+            let (p, q) = (offset(site, a), offset(site, b));
+            let (dot, cross) = (p[0] * q[0] + p[1] * q[1], p[0] * q[1] - p[1] * q[0]);
+            match cross.signum() {
+                1 => most = most.min(dot as f64 / cross as f64),
+                -1 => least = least.max(dot as f64 / cross as f64),
+                _ if dot < 0 => return false,
+                _ => {}
+            }
+        }
+        least < most
+    }
+
+    #[test]
+    fn edges_are_the_pairs_with_an_empty_circle_even_on_a_coarse_lattice() {
+        for seed in 0..200 {
+            let mut stream = Stream::new(seed);
+            let cells = stream.permutation(36).into_iter().take(2 + stream.index(25));
+            let sites: Vec<Site> = cells.map(|cell| [cell as i64 / 6, cell as i64 % 6]).collect();
+            let pairs = (0..sites.len()).flat_map(|u| (u + 1..sites.len()).map(move |v| (u, v)));
+            let expected: Vec<_> =
+                pairs.filter(|&(u, v)| has_empty_circle(sites[u], sites[v], &sites)).collect();
+            assert_eq!(delaunay_edges(&sites), expected, "{sites:?}");
+        }
+    }
+}
