@@ -33,6 +33,13 @@ pub enum Error {
         /// What is wrong with it.
         problem: String,
     },
+    /// The text is no [`Nesting`](crate::Nesting).
+    #[error("a nesting is one or two ladders such as `(.(.))`; see symbol {position}")]
+    #[non_exhaustive]
+    Nesting {
+        /// Where the text goes wrong, counted from 1.
+        position: usize,
+    },
     /// The instance would be past a limit.
     #[error("{instance} would have more than {limit} {what}, which is the limit")]
     #[non_exhaustive]

@@ -1,11 +1,6 @@
 //! The gap family's optimum, by dynamic programming over levels and columns in exact arithmetic.
 //!
-//! A copy of `G(d, s, t)` meets the rest of the graph only at `s` and `t`. Call a set of its arcs
-//! *sound* if every inner node reaches an end and is reached from one. A subgraph is strongly
-//! connected exactly when it is sound in each copy, and is strongly connected once each copy gives
-//! way to the arcs `s → t` and `t → s` for the paths that it carries. So four costs describe a
-//! level, and the next level's follow from a sweep over its columns whose state is the
-//! reachability among `s` and the two nodes of the current column.
+//! All copies of a level are alike, so each level is swept once, as [`crate::reach`] describes.
 
 use std::collections::BTreeMap;
 
@@ -15,6 +10,7 @@ use num_traits::ToPrimitive;
 
 use crate::Error;
 use crate::families::gap::{COLUMNS, DEPTH};
+use crate::reach::Reach;
 
 /// The most digits of the LP optimum, so that every value has a finite `f64`.
 const MAX_DIGITS: usize = 300;
@@ -100,7 +96,6 @@ fn one_node() -> Level {
 
 /// The level with `columns` copies of `inner` between two paths whose arcs cost `weight`.
 fn ladder(inner: &Level, columns: usize, weight: &BigUint) -> Level {
-    // `s` is the column before the first and `t` the one after the last, each a single node.
     let mut cheapest = BTreeMap::from([(Reach::ALL, BigUint::ZERO)]);
     let (copy, end) = (choices(inner, weight), choices(&one_node(), weight));
     for choices in std::iter::repeat_n(&copy, columns).chain([&end]) {
@@ -116,7 +111,7 @@ fn ladder(inner: &Level, columns: usize, weight: &BigUint) -> Level {
     }
     let mut level = Level::new();
     for (reach, cost) in cheapest {
-        keep_least(&mut level, [reach.has(S, U), reach.has(U, S)], cost);
+        keep_least(&mut level, reach.carried(), cost);
     }
     level
 }
@@ -134,41 +129,5 @@ fn choices(inner: &Level, weight: &BigUint) -> Vec<([bool; 2], [bool; 2], BigUin
 fn keep_least<K: Ord>(costs: &mut BTreeMap<K, BigUint>, key: K, cost: BigUint) {
     if costs.get(&key).is_none_or(|known| cost < *known) {
         costs.insert(key, cost);
-    }
-}
-
-const S: usize = 0;
-const U: usize = 1;
-const V: usize = 2;
-const NEXT_U: usize = 3;
-const NEXT_V: usize = 4;
-
-/// For each of `S`, `U` and `V`, the set of those that it reaches.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Reach([u8; 3]);
-
-impl Reach {
-    const ALL: Self = Self([0b111; 3]);
-
-    fn has(self, from: usize, to: usize) -> bool {
-        self.0[from] >> to & 1 == 1
-    }
-
-    /// The state one column on, or `None` if that strands a node of the current column.
-    fn advance(self, [forth, back]: [bool; 2], [down, up]: [bool; 2]) -> Option<Self> {
-        let mut reach = [self.0[S], self.0[U], self.0[V], 1 << NEXT_U, 1 << NEXT_V];
-        let arcs = [(U, NEXT_U), (NEXT_V, V), (NEXT_U, NEXT_V), (NEXT_V, NEXT_U)];
-        for ((tail, head), bought) in arcs.into_iter().zip([forth, back, down, up]) {
-            reach[tail] |= u8::from(bought) << head;
-        }
-        for middle in 0..reach.len() {
-            let onward = reach[middle];
-            reach = reach.map(|set| if set >> middle & 1 == 1 { set | onward } else { set });
-        }
-        let ends = [S, NEXT_U, NEXT_V];
-        let has = |from: usize, to: usize| reach[from] >> to & 1 == 1;
-        let sound = |node| ends.iter().any(|&e| has(e, node)) && ends.iter().any(|&e| has(node, e));
-        let renamed = |set: u8| (set & 1 << S) | (set >> NEXT_U) << U;
-        (sound(U) && sound(V)).then(|| Self(ends.map(|end| renamed(reach[end]))))
     }
 }

@@ -15,7 +15,9 @@
 mod error;
 mod families;
 mod gap_optimum;
+mod nesting;
 mod parameter;
+mod reach;
 mod spec;
 mod stream;
 mod weights;
@@ -23,6 +25,7 @@ mod weights;
 pub use error::Error;
 pub use families::{Family, Generated, families, family};
 pub use gap_optimum::{GapOptimum, gap_optimum};
+pub use nesting::Nesting;
 pub use parameter::Parameter;
 pub use spec::Spec;
 pub use stream::Stream;

@@ -3,6 +3,7 @@
 mod cycles;
 pub(crate) mod gap;
 mod grid;
+mod nested;
 mod planar;
 mod random;
 mod shares;
@@ -13,8 +14,15 @@ use crate::error::hint;
 use crate::parameter::{Domain, Values};
 use crate::{Error, Parameter, Stream};
 
-static FAMILIES: &[Family] =
-    &[gap::FAMILY, random::FAMILY, planar::FAMILY, grid::FAMILY, cycles::FAMILY, shares::FAMILY];
+static FAMILIES: &[Family] = &[
+    gap::FAMILY,
+    nested::FAMILY,
+    random::FAMILY,
+    planar::FAMILY,
+    grid::FAMILY,
+    cycles::FAMILY,
+    shares::FAMILY,
+];
 
 const NODES: Parameter = Parameter {
     name: "nodes",

@@ -8,6 +8,7 @@ use crate::spec;
 /// Published results depend on these instances: a fingerprint here must never change.
 const PINNED: &[(&str, u64)] = &[
     ("gap depth=3 columns=3", 17626442280046087429),
+    ("nested depth=3", 3258363368908451109),
     ("random nodes=200", 6966106026324597914),
     ("random nodes=30 degree=20 weights=log-uniform", 353071620271235553),
     ("planar nodes=500 skew=0.3", 15806531335797016427),
@@ -52,6 +53,7 @@ fn small_instances_are_strongly_connected_and_their_points_feasible() {
         for text in [
             format!("gap depth={} columns={}", 1 + n % 2, 1 + n % 2 * (seed % 2)),
             format!("random nodes={n} degree={}", 1.0 + seed as f64 / 2.0),
+            "nested depth=1".to_owned(),
             format!("planar nodes={n} skew={seed}"),
             format!("grid rows={} columns={}", n - 1, seed + 1),
             format!("cycles nodes={n} k={}", seed + 1),

@@ -1,7 +1,6 @@
 use wmscss_generator::gap_optimum;
-use wmscss_graph::{Digraph, StrongComponents};
 
-use crate::spec;
+use crate::{brute_force, spec};
 
 #[test]
 fn members_have_their_known_sizes_and_optima() {
@@ -32,17 +31,6 @@ fn the_gap_climbs_towards_three_halves() {
     let deep = gap_optimum(100, 101).unwrap();
     assert_eq!(format!("{:.4}", deep.gap()), "1.4903");
     assert_eq!(deep.lp_digits().len(), 203);
-}
-
-fn brute_force(graph: &Digraph) -> f64 {
-    let subsets = (0_u32..1 << graph.arc_count()).filter(|subset| {
-        subset.count_ones() as usize >= graph.node_count()
-            && StrongComponents::of_arcs(graph, |arc| subset >> arc.index() & 1 == 1).count() == 1
-    });
-    let cost = |subset: u32| -> f64 {
-        graph.arcs().map(|arc| graph.weight(arc) * f64::from(subset >> arc.index() & 1)).sum()
-    };
-    subsets.map(cost).fold(f64::INFINITY, f64::min)
 }
 
 #[test]
