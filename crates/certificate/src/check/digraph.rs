@@ -1,0 +1,95 @@
+//! The instance in exact numbers, and reachability in it.
+
+use std::collections::HashSet;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+
+use crate::Error;
+use crate::error::require;
+use crate::number::Scaled;
+use crate::v1::{Direction, Instance};
+
+/// An instance whose arcs all join two of its nodes.
+pub(super) struct Digraph<'a> {
+    instance: &'a Instance,
+    pub(super) weights: Scaled,
+    /// The greatest number of which every weight, and so every cost, is a multiple.
+    pub(super) weight_divisor: BigRational,
+}
+
+impl<'a> Digraph<'a> {
+    pub(super) fn new(instance: &'a Instance) -> Result<Self, Error> {
+        let Instance { nodes, arcs } = instance;
+        require!(!nodes.is_empty(), Malformed, "the instance has no nodes");
+        let mut names = HashSet::new();
+        for name in nodes {
+            require!(names.insert(name), Malformed, "two nodes are named {name:?}");
+        }
+        for (arc, &(tail, head, _)) in arcs.iter().enumerate() {
+            require!(tail.max(head) < nodes.len(), Malformed, "an end of arc {arc} is not a node");
+        }
+        let weights = Scaled::new(arcs.iter().map(|(.., weight)| weight))?;
+        let divisor = weights.numerators.iter().fold(BigInt::ZERO, |gcd, weight| gcd.gcd(weight));
+        Ok(Self { instance, weight_divisor: weights.unscale(divisor), weights })
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.instance.nodes.len()
+    }
+
+    pub(super) fn arc_count(&self) -> usize {
+        self.instance.arcs.len()
+    }
+
+    pub(super) fn name(&self, node: usize) -> &str {
+        &self.instance.nodes[node]
+    }
+
+    /// The arc's tail and head, swapped for [`Direction::In`].
+    pub(super) fn ends(&self, arc: usize, direction: Direction) -> (usize, usize) {
+        let (tail, head, _) = self.instance.arcs[arc];
+        if direction == Direction::Out { (tail, head) } else { (head, tail) }
+    }
+
+    pub(super) fn cost(&self, arcs: &[usize]) -> BigRational {
+        self.weights.unscale(arcs.iter().map(|&arc| &self.weights.numerators[arc]).sum())
+    }
+
+    /// For each node, those of `arcs` that leave it (or enter it), each with its other end.
+    pub(super) fn neighbours(
+        &self,
+        arcs: impl Iterator<Item = usize>,
+        direction: Direction,
+    ) -> Vec<Vec<(usize, usize)>> {
+        let mut neighbours = vec![Vec::new(); self.node_count()];
+        for arc in arcs {
+            let (near, far) = self.ends(arc, direction);
+            neighbours[near].push((arc, far));
+        }
+        neighbours
+    }
+
+    /// These arcs hold a path from the root to every node (or from every node to the root).
+    pub(super) fn check_spanning(
+        &self,
+        arcs: &[usize],
+        root: usize,
+        direction: Direction,
+        subject: &str,
+    ) -> Result<(), Error> {
+        let neighbours = self.neighbours(arcs.iter().copied(), direction);
+        let mut reached = vec![false; self.node_count()];
+        let mut stack = vec![root];
+        while let Some(node) = stack.pop() {
+            if !std::mem::replace(&mut reached[node], true) {
+                stack.extend(neighbours[node].iter().map(|&(_, far)| far));
+            }
+        }
+        let Some(missed) = reached.iter().position(|&reached| !reached) else { return Ok(()) };
+        let (from, to) = if direction == Direction::Out { (root, missed) } else { (missed, root) };
+        let (from, to) = (self.name(from), self.name(to));
+        Err(Error::Refuted(format!("{subject} has no path from {from:?} to {to:?}")))
+    }
+}
