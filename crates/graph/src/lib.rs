@@ -7,18 +7,24 @@
 //! assert_eq!(StrongComponents::of(&graph).count(), 2);
 //! ```
 
+mod arborescence;
 mod components;
+mod cut;
 mod deadline;
 mod digraph;
+mod dominators;
 mod id;
 pub mod limits;
 mod point;
 pub mod tolerance;
 mod view;
 
+pub use arborescence::{Arborescence, LaminarDual, Unreachable, cheapest_arborescence};
 pub use components::StrongComponents;
+pub use cut::{Cut, Flow, deficient_sets, maximum_flow, minimum_cut, rooted_minimum_cut};
 pub use deadline::{Deadline, Stopped};
 pub use digraph::Digraph;
+pub use dominators::{Dominators, strong_bridges};
 pub use id::{ArcId, NodeId};
 pub use point::{OutOfRange, Point, PointKind};
 pub use view::{Direction, View};

@@ -1,0 +1,146 @@
+//! Hao and Orlin's algorithm (1994): all the flows of a rooted minimum cut as one preflow.
+//!
+//! Each node in turn is the sink, and then joins the source. No residual edge leads from the source
+//! or a dormant set to a later set. So once the sink is the only awake node with excess, the edges
+//! into the awake set are a minimum cut between source and sink, and its value is that excess. Some
+//! phase has the first sink beyond an optimal cut, and finds that cut's value.
+//!
+//! A phase ends early once the sink's excess shows that its cut is of no interest.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::levels::Levels;
+use super::residual::Residual;
+use crate::NodeId;
+
+/// Runs all phases, and returns the nodes other than the root in the order they were sinks.
+///
+/// Each phase's cut of a value below `bound` goes to `found`, as that value and the part of the
+/// returned order that the cut enters. `found` returns the bound from then on.
+pub(super) fn sweep(
+    network: Residual,
+    root: NodeId,
+    mut bound: f64,
+    mut found: impl FnMut(f64, Range<usize>) -> f64,
+) -> Vec<NodeId> {
+    let mut sinks = Vec::with_capacity(network.node_count());
+    let mut preflow = Preflow::new(network, root);
+    while let Some(&sink) = preflow.levels.awake().last() {
+        preflow.fill(sink, bound);
+        if preflow.excess[sink] < bound {
+            // The awake nodes will all be sinks before any dormant one is.
+            let side = sinks.len()..sinks.len() + preflow.levels.awake().len();
+            bound = found(preflow.excess[sink], side);
+        }
+        sinks.push(sink);
+        preflow.retire(sink);
+    }
+    sinks
+}
+
+struct Preflow {
+    network: Residual,
+    levels: Levels,
+    excess: Vec<f64>,
+    /// The edge at which each node's search for an admissible one goes on.
+    current: Vec<u32>,
+    /// Every node with excess is here or in `parked`, unless it is the sink.
+    active: VecDeque<NodeId>,
+    /// For each dormant set, nodes that will be active when it wakes.
+    parked: Vec<Vec<NodeId>>,
+}
+
+impl Preflow {
+    fn new(network: Residual, root: NodeId) -> Self {
+        let nodes = (0..network.node_count()).map(NodeId::new);
+        let mut preflow = Self {
+            levels: Levels::new(&network, root),
+            excess: vec![0.0; network.node_count()],
+            current: nodes.map(|node| network.leaving(node).start as u32).collect(),
+            active: VecDeque::new(),
+            parked: Vec::new(),
+            network,
+        };
+        preflow.saturate_from(root);
+        preflow
+    }
+
+    /// Moves excess to the sink until it holds `enough` or no more can reach it.
+    fn fill(&mut self, sink: NodeId, enough: f64) {
+        while self.excess[sink] < enough {
+            let Some(node) = self.active.pop_front() else { return };
+            if node == sink || self.levels.is_source(node) {
+                continue;
+            }
+            while self.excess[node] > 0.0 {
+                if let Some(set) = self.levels.dormant_set(node) {
+                    self.park(node, set);
+                    break;
+                }
+                self.discharge(node);
+            }
+        }
+    }
+
+    fn park(&mut self, node: NodeId, set: usize) {
+        if self.parked.len() <= set {
+            self.parked.resize_with(set + 1, Vec::new);
+        }
+        self.parked[set].push(node);
+    }
+
+    /// Pushes the node's excess nearer to the sink, and relabels it if some is left.
+    fn discharge(&mut self, node: NodeId) {
+        let edges = self.network.leaving(node);
+        let nearer = self.levels.nearer_from(node);
+        for position in self.current[node] as usize..edges.end {
+            let edge = self.network.edges[position];
+            if edge.residual > 0.0 && self.levels.position(edge.head) >= nearer {
+                let amount = edge.residual.min(self.excess[node]);
+                self.push(position, amount);
+                self.excess[node] -= amount;
+                if self.excess[node] == 0.0 {
+                    self.current[node] = position as u32;
+                    return;
+                }
+            }
+        }
+        self.current[node] = edges.start as u32;
+        let open = self.network.edges[edges].iter().filter(|edge| edge.residual > 0.0);
+        let nearest = open.map(|edge| self.levels.position(edge.head)).max().unwrap_or(0);
+        if nearest < nearer {
+            self.levels.relabel(node, nearest);
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, edge: usize, amount: f64) {
+        let head = self.network.edges[edge].head;
+        self.network.push(edge, amount);
+        if self.excess[head] == 0.0 {
+            self.active.push_back(head);
+        }
+        self.excess[head] += amount;
+    }
+
+    fn retire(&mut self, sink: NodeId) {
+        let woken = self.levels.retire_sink();
+        if let Some(parked) = woken.and_then(|set| self.parked.get_mut(set)) {
+            self.active.extend(parked.drain(..));
+        }
+        self.saturate_from(sink);
+    }
+
+    /// Nothing flows back into the source, so the edges themselves need no update.
+    fn saturate_from(&mut self, source: NodeId) {
+        for edge in &self.network.edges[self.network.leaving(source)] {
+            if edge.residual > 0.0 && !self.levels.is_source(edge.head) {
+                if self.excess[edge.head] == 0.0 {
+                    self.active.push_back(edge.head);
+                }
+                self.excess[edge.head] += edge.residual;
+            }
+        }
+    }
+}

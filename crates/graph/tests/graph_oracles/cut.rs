@@ -1,0 +1,81 @@
+use wmscss_graph::{
+    Cut, Digraph, Direction, NodeId, Point, View, deficient_sets, maximum_flow, minimum_cut,
+    rooted_minimum_cut,
+};
+
+use crate::{DIRECTIONS, random_graphs};
+
+fn leaving(view: View, inside: impl Fn(NodeId) -> bool) -> f64 {
+    let graph = view.graph();
+    let arcs = graph.arcs().filter(|&arc| inside(view.tail(arc)) && !inside(view.head(arc)));
+    arcs.map(|arc| graph.weight(arc)).sum()
+}
+
+/// The least cut over all proper sets that include `required`.
+fn brute_force(view: View, required: Option<NodeId>) -> Option<f64> {
+    let has = |set: u32, node: NodeId| set >> node.index() & 1 == 1;
+    let sets = (1..(1 << view.graph().node_count()) - 1)
+        .filter(|&set| required.is_none_or(|node| has(set, node)));
+    sets.map(|set| leaving(view, |node| has(set, node))).min_by(f64::total_cmp)
+}
+
+/// The cut's value, once its nodes are seen to have it.
+fn checked_value(view: View, cut: &Cut) -> f64 {
+    assert!((1..view.graph().node_count()).contains(&cut.nodes().len()));
+    assert_eq!(cut.value(), leaving(view, |node| cut.nodes().binary_search(&node).is_ok()));
+    cut.value()
+}
+
+#[test]
+fn global_and_rooted_cuts_equal_brute_force() {
+    for (graph, root) in random_graphs(3000, 9) {
+        let view = graph.view(Direction::Out);
+        let cut = minimum_cut(&graph, graph.weights());
+        assert_eq!(cut.map(|cut| checked_value(view, &cut)), brute_force(view, None));
+        for view in DIRECTIONS.map(|direction| graph.view(direction)) {
+            let cut = rooted_minimum_cut(view, root, graph.weights());
+            assert!(cut.iter().all(|cut| cut.nodes().contains(&root)));
+            assert_eq!(cut.map(|cut| checked_value(view, &cut)), brute_force(view, Some(root)));
+        }
+    }
+}
+
+/// The value of a maximum flow, once it is seen to be a flow and as large as a cut.
+fn checked_flow(graph: &Digraph, source: NodeId, sink: NodeId) -> f64 {
+    let flow = maximum_flow(graph, source, sink, graph.weights());
+    let mut gain = vec![0.0; graph.node_count()];
+    for (arc, &amount) in graph.arcs().zip(flow.amounts()) {
+        assert!((0.0..=graph.weight(arc)).contains(&amount));
+        gain[graph.tail(arc)] -= amount;
+        gain[graph.head(arc)] += amount;
+    }
+    assert!(graph.nodes().all(|node| node == source || node == sink || gain[node] == 0.0));
+    assert!(flow.cut().nodes().contains(&source) && !flow.cut().nodes().contains(&sink));
+    assert_eq!(gain[sink], checked_value(graph.view(Direction::Out), flow.cut()));
+    flow.value()
+}
+
+#[test]
+fn rooted_cuts_and_deficient_sets_agree_with_flows_to_every_node() {
+    for (graph, root) in random_graphs(600, 70).filter(|(graph, _)| graph.node_count() > 1) {
+        let view = graph.view(Direction::Out);
+        let sinks = graph.nodes().filter(|&sink| sink != root);
+        let least = sinks.map(|sink| checked_flow(&graph, root, sink)).fold(f64::MAX, f64::min);
+        assert_eq!(rooted_minimum_cut(view, root, graph.weights()).unwrap().value(), least);
+
+        assert!(deficient_sets(view, root, graph.weights(), least).is_empty());
+        let sets = deficient_sets(view, root, graph.weights(), least + 2.0);
+        let entering = |set: &Vec<NodeId>| leaving(view, |node| !set.contains(&node));
+        assert!(sets.iter().all(|set| !set.contains(&root) && entering(set) < least + 2.0));
+        assert!(sets.iter().any(|set| entering(set) == least));
+    }
+}
+
+#[test]
+fn a_cut_is_violated_only_beyond_the_tolerance() {
+    let graph = Digraph::from_arcs(2, [(0, 1, 1.0), (1, 0, 1.0), (1, 0, 1.0)]);
+    let violated = |last| Point::new(vec![1.0, 0.3, last]).unwrap().violated_cut(&graph);
+    assert_eq!(violated(0.7 - 1e-10), None);
+    assert_eq!(violated(0.7 - 1e-8).unwrap().nodes(), [NodeId::new(1)]);
+    assert_eq!(Point::new(Vec::new()).unwrap().violated_cut(&Digraph::new(1)), None);
+}

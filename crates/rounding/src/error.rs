@@ -1,0 +1,60 @@
+//! What can go wrong in a rounding, and the checks of its arguments.
+
+use wmscss_graph::{Digraph, NodeId, Point, Stopped, Unreachable};
+
+/// Why a rounding gave no subgraph.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The deadline came.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+    /// The digraph, or the subgraph to prune, is not strongly connected.
+    #[error("the graph is not strongly connected: {0}")]
+    NotStronglyConnected(Unreachable),
+    /// The root is not a node of the digraph.
+    #[error("the root is node {}, but the graph has {nodes} nodes", root.index() + 1)]
+    NoSuchRoot {
+        /// The root.
+        root: NodeId,
+        /// The number of nodes.
+        nodes: usize,
+    },
+    /// A point, a decomposition or a list of arcs belongs to another digraph.
+    #[error("the graph has {arcs} arcs, but what was given with it is for {given}")]
+    OtherGraph {
+        /// The number of arcs of the digraph.
+        arcs: usize,
+        /// The number that the other argument implies.
+        given: usize,
+    },
+    /// The point covers some cut less than once. [`Point::violated_cut`] finds one.
+    #[error("the point is not feasible: it puts only {value} on some cut")]
+    Infeasible {
+        /// What the point puts on that cut.
+        value: f64,
+    },
+}
+
+impl From<Unreachable> for Error {
+    fn from(unreachable: Unreachable) -> Self {
+        Self::NotStronglyConnected(unreachable)
+    }
+}
+
+/// The result of a rounding.
+pub type Result<T> = std::result::Result<T, Error>;
+
+pub(crate) fn check_root(graph: &Digraph, root: NodeId) -> Result<()> {
+    let nodes = graph.node_count();
+    if root.index() < nodes { Ok(()) } else { Err(Error::NoSuchRoot { root, nodes }) }
+}
+
+pub(crate) fn check_arc_count(graph: &Digraph, given: usize) -> Result<()> {
+    let arcs = graph.arc_count();
+    if given == arcs { Ok(()) } else { Err(Error::OtherGraph { arcs, given }) }
+}
+
+pub(crate) fn check_point(graph: &Digraph, point: &Point) -> Result<()> {
+    check_arc_count(graph, point.values().len())
+}
