@@ -91,7 +91,11 @@ impl Scaled {
                 denominator = denominator.lcm(below);
                 let (bits, count) = (denominator.bits(), fractions.len() as u64);
                 let fits = bits <= MAX_DENOMINATOR_BITS && bits * count <= MAX_LIST_BITS;
-                require!(fits, TooLarge, "{count} numbers have a common denominator of {bits} bits");
+                require!(
+                    fits,
+                    TooLarge,
+                    "{count} numbers have a common denominator of {bits} bits"
+                );
             }
         }
         let numerators = fractions.into_iter().map(|(above, below)| above * (&denominator / below));

@@ -55,7 +55,8 @@ fn check_terms(
     }
     for (arc, load) in loads {
         let fits = point.support.binary_search(&arc).is_ok_and(|entry| {
-            load * &point.values.denominator <= &point.values.numerators[entry] * &shares.denominator
+            load * &point.values.denominator
+                <= &point.values.numerators[entry] * &shares.denominator
         });
         require!(fits, Refuted, "the {kind}s put more on arc {arc} than the point does");
     }

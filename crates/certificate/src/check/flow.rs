@@ -62,7 +62,8 @@ impl Network {
             position += 1;
             for &edge in &self.entering[node] {
                 let tail = self.tails[edge];
-                if tail != sink && self.onward[tail].is_none() && self.residuals[edge].is_positive() {
+                if tail != sink && self.onward[tail].is_none() && self.residuals[edge].is_positive()
+                {
                     self.onward[tail] = Some(edge);
                     reached.push(tail);
                     if tail < sink {

@@ -64,7 +64,12 @@ fn check_solution(
     let point = || point.ok_or_else(|| Error::Refuted(format!("{subject} needs a point")));
     if solution.within_bound {
         let bound = point()?.bound();
-        require!(cost <= bound, Refuted, "{subject} costs more than (2 − f)·w(x) = {}", show(&bound));
+        require!(
+            cost <= bound,
+            Refuted,
+            "{subject} costs more than (2 − f)·w(x) = {}",
+            show(&bound)
+        );
     }
     if let Some(both) = &solution.decompositions {
         decompositions::check(graph, point()?, both, &solution.arcs)?;
@@ -96,7 +101,8 @@ fn show(value: &BigRational) -> String {
 impl Verdict {
     fn add_lp(&mut self, bound: Option<&BigRational>, point: Option<&FeasiblePoint>) {
         if let Some(bound) = bound {
-            self.proven.push(format!("The LP, and so every solution, costs at least {}.", show(bound)));
+            self.proven
+                .push(format!("The LP, and so every solution, costs at least {}.", show(bound)));
         }
         let Some(point) = point else { return };
         let (f, cost) = (show(&point.f), show(&point.cost));

@@ -26,7 +26,8 @@ impl Certificate {
         let mut surplus = BTreeMap::<_, i64>::new();
         for (Instance { nodes, arcs }, count) in [(&self.instance, 1), (expected, -1)] {
             for (tail, head, weight) in arcs {
-                *surplus.entry((&nodes[*tail], &nodes[*head], weight.value()?)).or_default() += count;
+                *surplus.entry((&nodes[*tail], &nodes[*head], weight.value()?)).or_default() +=
+                    count;
             }
         }
         // The counts of arcs are equal, so any difference shows as a surplus.
