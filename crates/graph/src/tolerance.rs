@@ -8,3 +8,6 @@ pub const ENTRY: f64 = 1e-9;
 
 /// The relative error that a cost may have against its bound or an LP value against its dual.
 pub const COST: f64 = 1e-9;
+
+/// While a point is decomposed, this much left on an arc or to spare on a cut is rounding noise.
+pub const SHARE: f64 = 1e-11;

@@ -47,6 +47,12 @@ impl<'a> View<'a> {
         self.graph
     }
 
+    /// Which way the view follows the arcs.
+    #[inline]
+    pub fn direction(self) -> Direction {
+        self.direction
+    }
+
     /// The node that the arc leaves in this view.
     #[inline]
     pub fn tail(self, arc: ArcId) -> NodeId {

@@ -1,12 +1,36 @@
 //! Roundings of the cut LP into strongly connected spanning subgraphs.
+//!
+//! Each returns the arcs of its subgraph, in order.
+//!
+//! ```
+//! use wmscss_graph::{Deadline, Digraph, NodeId, Point};
+//! use wmscss_rounding::{Decompositions, hkr};
+//!
+//! // A triangle with both directions of each side, and ½ on every arc.
+//! let sides = [(0, 1), (1, 2), (2, 0), (1, 0), (2, 1), (0, 2)];
+//! let graph = Digraph::from_arcs(3, sides.map(|(tail, head)| (tail, head, 1.0)));
+//! let point = Point::new(vec![0.5; 6])?;
+//!
+//! let deadline = Deadline::never();
+//! let decompositions = Decompositions::of(&graph, &point, NodeId::new(0), &deadline)?;
+//! let arcs = hkr(&graph, &decompositions, &deadline)?;
+//! assert!(graph.cost(&arcs) <= 1.5 * point.cost(&graph));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod conditional;
+mod decomposition;
 mod error;
 mod frederickson_jaja;
+mod hkr;
 mod prune;
+mod sampled;
 mod union;
 
 pub use conditional::conditional;
+pub use decomposition::{Decomposition, Decompositions, Term, decompose};
 pub use error::{Error, Result};
 pub use frederickson_jaja::frederickson_jaja;
+pub use hkr::hkr;
 pub use prune::prune;
+pub use sampled::sampled;

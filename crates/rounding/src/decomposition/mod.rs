@@ -1,0 +1,148 @@
+//! Lemma 1: a feasible point dominates a convex combination of arborescences.
+//!
+//! The point is written in integer [`ticks`], and arborescences are peeled off it one by one
+//! ([`packing`]). A point with no entry below ½ needs only two, which dominators give ([`halves`]).
+
+mod halves;
+mod independent;
+mod packing;
+mod piece;
+mod plan;
+mod ticks;
+
+use wmscss_graph::{ArcId, Deadline, Digraph, Direction, NodeId, Point, tolerance};
+
+use self::ticks::{Remainder, Ticks};
+use crate::error::{Error, Result, check_point, check_root};
+
+/// An arborescence and its share in a decomposition.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    share: f64,
+    arcs: Vec<ArcId>,
+}
+
+impl Term {
+    /// The probability of this arborescence, which is positive.
+    pub fn share(&self) -> f64 {
+        self.share
+    }
+
+    /// The arcs, in order.
+    pub fn arcs(&self) -> &[ArcId] {
+        &self.arcs
+    }
+}
+
+/// A distribution over the arborescences of one root and direction: the paper's `D_in` or `D_out`.
+///
+/// The shares sum to 1, and those of the terms that use an arc sum to at most the arc's entry, up
+/// to the tolerances within which the point is feasible. If the entries are multiples of `1/d`
+/// for a moderate `d`, then so are the shares.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Decomposition {
+    terms: Vec<Term>,
+}
+
+impl Decomposition {
+    /// The terms. There is at least one.
+    pub fn terms(&self) -> &[Term] {
+        &self.terms
+    }
+}
+
+/// Both decompositions of a point at one root, which [`hkr`](crate::hkr()) and
+/// [`sampled`](crate::sampled()) share.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Decompositions {
+    inward: Decomposition,
+    outward: Decomposition,
+    pub(crate) arc_count: usize,
+}
+
+impl Decompositions {
+    /// Decomposes the point inward, then outward. An infeasible point is an error.
+    pub fn of(graph: &Digraph, point: &Point, root: NodeId, deadline: &Deadline) -> Result<Self> {
+        let support = Support::of(graph, point, root)?;
+        Ok(Self {
+            inward: support.decompose(Direction::In, deadline)?,
+            outward: support.decompose(Direction::Out, deadline)?,
+            arc_count: graph.arc_count(),
+        })
+    }
+
+    /// The in-arborescences `I₁ … I_α`.
+    pub fn inward(&self) -> &Decomposition {
+        &self.inward
+    }
+
+    /// The out-arborescences `O₁ … O_β`.
+    pub fn outward(&self) -> &Decomposition {
+        &self.outward
+    }
+}
+
+/// Decomposes a point into arborescences of one direction. The weights play no part.
+///
+/// It is an error if the point does not cover each cut that such an arborescence must cross.
+pub fn decompose(
+    graph: &Digraph,
+    point: &Point,
+    root: NodeId,
+    direction: Direction,
+    deadline: &Deadline,
+) -> Result<Decomposition> {
+    Support::of(graph, point, root)?.decompose(direction, deadline)
+}
+
+/// An arborescence of the support, by sorted arcs, and how many ticks of each it uses.
+type Peeled = (Ticks, Vec<ArcId>);
+
+/// The arcs that a point uses, as a digraph of their own.
+struct Support {
+    graph: Digraph,
+    /// Each arc's id in the whole digraph.
+    ids: Vec<ArcId>,
+    values: Vec<f64>,
+    root: NodeId,
+}
+
+impl Support {
+    fn of(graph: &Digraph, point: &Point, root: NodeId) -> Result<Self> {
+        check_root(graph, root)?;
+        check_point(graph, point)?;
+        let ids = point.support();
+        let values = ids.iter().map(|&arc| point.values()[arc]).collect();
+        Ok(Self { graph: graph.subgraph(&ids), ids, values, root })
+    }
+
+    fn decompose(&self, direction: Direction, deadline: &Deadline) -> Result<Decomposition> {
+        deadline.check()?;
+        let peeled = self.peel(direction, deadline)?;
+        let total: Ticks = peeled.iter().map(|(ticks, _)| ticks).sum();
+        let term = |(ticks, arcs): Peeled| Term {
+            share: ticks as f64 / total as f64,
+            arcs: arcs.into_iter().map(|arc| self.ids[arc]).collect(),
+        };
+        Ok(Decomposition { terms: peeled.into_iter().map(term).collect() })
+    }
+
+    fn peel(&self, direction: Direction, deadline: &Deadline) -> Result<Vec<Peeled>> {
+        let view = self.graph.view(direction);
+        if self.values.iter().all(|&value| value >= 0.5) {
+            return halves::of_point(view, self.root, &self.values);
+        }
+        let whole = Remainder::of(view, self.root, &self.values)?;
+        let peeled = packing::pack(view, self.root, whole.clone(), deadline)?;
+        let lost = whole.demand - peeled.iter().map(|(ticks, _)| ticks).sum::<Ticks>();
+        if lost as f64 <= tolerance::CUT * whole.demand as f64 {
+            return Ok(peeled);
+        }
+        // What was dismissed as noise has added up. Taking every tick seriously gives more terms,
+        // but by Edmonds's theorem it loses nothing.
+        packing::pack(view, self.root, Remainder { noise: 0, ..whole }, deadline)
+    }
+}
+
+/// The error for a root that does not reach every node over the support.
+const UNCOVERED: Error = Error::Infeasible { value: 0.0 };
