@@ -1,1 +1,36 @@
 //! Digraphs and LP points from and to files.
+//!
+//! Reading streams: bytes are decompressed and decoded, a sample of the text tells the format and
+//! its dialect, and that format's reader takes the rest. What it had to assume is in
+//! [`NamedGraph::notes`]; what it cannot tell is an [`Error`] that names the option to set.
+//!
+//! ```
+//! use wmscss_formats::{ReadOptions, read_graph_from};
+//!
+//! let text = "From;To;Length\nBern;Thun;28,5\nThun;Bern;29\n";
+//! let named = read_graph_from(text.as_bytes(), "roads.csv".as_ref(), &ReadOptions::default())?;
+//! assert_eq!(named.graph().weights(), [28.5, 29.0]);
+//! assert!(named.find("Thun").is_some());
+//! # Ok::<(), wmscss_formats::Error>(())
+//! ```
+
+mod error;
+mod input;
+mod labels;
+pub mod limits;
+mod named_graph;
+mod names;
+mod number;
+mod options;
+mod point;
+mod read;
+mod table;
+mod write;
+
+pub use error::Error;
+pub use input::read_text;
+pub use named_graph::NamedGraph;
+pub use options::{ReadOptions, WriteOptions};
+pub use point::{read_point, write_point};
+pub use read::{Format, UnknownFormat, read_graph, read_graph_from};
+pub use write::{OutputFormat, check_output, write_atomically, write_subgraph};

@@ -1,0 +1,39 @@
+//! What a caller can say about a file.
+
+use crate::Format;
+
+/// How to read a graph. By default the file decides everything.
+///
+/// Messages name each field as the flag of the same name: `unit_weights` is `--unit-weights`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The file's format.
+    pub format: Option<Format>,
+    /// The column or attribute with the weights, by name or by number from 1.
+    pub weight: Option<String>,
+    /// Every arc costs 1, whatever the file says.
+    pub unit_weights: bool,
+    /// Every arc that the file lists gives the opposite arc too.
+    pub undirected: bool,
+    /// An edge list's tail and head columns, by name or number, with a comma between: `2,3`.
+    pub ends: Option<String>,
+    /// Whether an edge list's first row names its columns.
+    pub header: Option<bool>,
+    /// What separates an edge list's fields: one character, `tab` or `space`.
+    pub separator: Option<String>,
+    /// The decimal mark, `.` or `,`. The other one groups thousands.
+    pub decimal: Option<char>,
+    /// The encoding of a file without a byte-order mark, by its WHATWG label: `gbk`, `latin2`.
+    pub encoding: Option<String>,
+}
+
+/// How to write a subgraph.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// DOT only: draw the arcs that were not kept too, dashed and grey.
+    pub show_dropped: bool,
+    /// Comments for the top of the file. CSV has no place for them.
+    pub comments: Vec<String>,
+}

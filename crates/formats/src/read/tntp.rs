@@ -1,0 +1,128 @@
+//! TNTP road networks: `<KEY> value` lines, a `~` line of column names, then a link a line.
+
+use wmscss_graph::NodeId;
+use wmscss_graph::limits::{MAX_ARCS, MAX_NODES};
+
+use super::Format;
+use super::builder::{Builder, Promise};
+use crate::error::{Result, fail, shown};
+use crate::input::Source;
+use crate::limits::MAX_COLUMNS;
+use crate::number::{count, digits};
+use crate::{ReadOptions, labels};
+
+pub(super) const FORMAT: Format = Format { name: "tntp", extensions: &["tntp"], recognises, read };
+
+const USUAL_COLUMNS: &str =
+    "init_node term_node capacity length free_flow_time b power speed toll link_type";
+
+fn recognises(sample: &str) -> bool {
+    let mut lines = sample.lines().take(20).map(|line| line.trim_start().to_ascii_uppercase());
+    lines.any(|line| line.starts_with("<NUMBER OF "))
+}
+
+#[derive(Default)]
+struct Network {
+    declared_nodes: Option<Promise>,
+    declared_links: Option<Promise>,
+    /// The last `~` line with column names.
+    header: String,
+    /// The number of fields, and the weight's among them, as the first link has them.
+    columns: Option<(usize, usize)>,
+    links: Vec<([u64; 2], f64)>,
+}
+
+fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
+    let mut network = Network::default();
+    source.for_each_line(|text, line| {
+        if let Some((key, value)) = text.strip_prefix('<').and_then(|rest| rest.split_once('>')) {
+            let promise = |what, limit| {
+                count(value.trim(), what, limit).map(|count| Some(Promise { count, what, line }))
+            };
+            match key.to_ascii_uppercase().as_str() {
+                "NUMBER OF NODES" => network.declared_nodes = promise("nodes", MAX_NODES)?,
+                "NUMBER OF LINKS" => network.declared_links = promise("links", MAX_ARCS)?,
+                _ => {}
+            }
+        } else if let Some(comment) = text.strip_prefix('~') {
+            if comment.split_whitespace().next().is_some_and(labels::is_tail) {
+                comment.clone_into(&mut network.header);
+            }
+        } else {
+            network.read_link(text, line, options, builder)?;
+        }
+        Ok(())
+    })?;
+    network.add_arcs(source.line_number(), builder)
+}
+
+impl Network {
+    fn read_link(
+        &mut self,
+        text: &str,
+        line: u64,
+        options: &ReadOptions,
+        builder: &mut Builder,
+    ) -> Result<()> {
+        let Some(declared) = &self.declared_links else {
+            fail!("expected <NUMBER OF LINKS> before {}; is this a network file?", shown(text));
+        };
+        declared.admit(self.links.len())?;
+        let fields: Vec<_> =
+            text.trim_end_matches(';').split_whitespace().take(MAX_COLUMNS).collect();
+        let (width, weight) = match self.columns {
+            Some(columns) => columns,
+            None => (fields.len().max(2), self.weight_column(fields.len(), options)?),
+        };
+        self.columns = Some((width, weight));
+        if fields.len() != width {
+            fail!("expected {width} fields, found {}: {}", fields.len(), shown(text));
+        }
+        let id = |field| match digits(field) {
+            Some(id) => Ok(id),
+            None => fail!("the node {} is not a whole number", shown(field)),
+        };
+        let ends = [id(fields[0])?, id(fields[1])?];
+        self.links.push((ends, builder.weight(fields.get(weight).unwrap_or(&""), line)?));
+        Ok(())
+    }
+
+    fn weight_column(&self, width: usize, options: &ReadOptions) -> Result<usize> {
+        if options.unit_weights {
+            return Ok(width);
+        }
+        // Names may hold spaces, and then tabs or wider gaps separate them.
+        let header = self.header.trim().trim_end_matches(';');
+        let by = |gap| header.split(gap).map(str::trim).filter(|name| !name.is_empty());
+        let fitting = ["\t", "  ", " "].into_iter().find(|&gap| by(gap).count() == width);
+        let names: Vec<_> = match fitting {
+            Some(gap) => by(gap).collect(),
+            None => USUAL_COLUMNS.split(' ').take(width).collect(),
+        };
+        labels::position(&names, options.weight.as_deref().unwrap_or("length"), "--weight")
+    }
+
+    fn add_arcs(self, last_line: u64, builder: &mut Builder) -> Result<()> {
+        let (Some(nodes), Some(links)) = (self.declared_nodes, self.declared_links) else {
+            fail!("there is no <NUMBER OF NODES> or no <NUMBER OF LINKS>; is this a network file?");
+        };
+        links.settle(self.links.len(), last_line)?;
+        let mut ids = self.links.iter().flat_map(|&(ends, _)| ends);
+        let Some(outlier) = ids.find(|id| !(1..=nodes.count as u64).contains(id)) else {
+            builder.declare_nodes(nodes.count);
+            return self.links.iter().try_for_each(|&(ends, weight)| {
+                builder.add(ends.map(|id| NodeId::new(id as usize - 1)), weight, false)
+            });
+        };
+        // The ids are names, as in networks cut from a larger one.
+        for ([tail, head], weight) in self.links {
+            let ends = [builder.named(&tail.to_string())?, builder.named(&head.to_string())?];
+            builder.add(ends, weight, false)?;
+        }
+        let (declared, found) = (nodes.count, builder.graph.node_count());
+        if found != declared {
+            fail!(at nodes.line, "{declared} nodes are declared, but the links join {found}, among them {outlier}");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,228 @@
+//! Splits lines into fields.
+//!
+//! The `csv` crate does not serve here: fields may be set apart by runs of spaces, be padded outside
+//! their quotes or hold a Python dictionary, and a quote that never closes must be an error.
+
+use std::ops::Range;
+
+use super::separator::Separator;
+use crate::error::{Result, counted, fail, shown};
+use crate::input::Source;
+use crate::limits::{MAX_COLUMNS, MAX_LINE_BYTES};
+use crate::names::trim;
+
+/// How a table is spelled.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    pub(super) separator: Separator,
+    /// Whether `#rust` is a name. `# rust` starts a comment either way.
+    pub(super) hashtags: bool,
+}
+
+impl Dialect {
+    #[inline]
+    pub(super) fn is_comment(self, line: &str) -> bool {
+        match line.trim_ascii_start().as_bytes() {
+            [b'#', next, ..] if self.hashtags => next.is_ascii_whitespace(),
+            [first, ..] => matches!(first, b'#' | b'%'),
+            [] => false,
+        }
+    }
+}
+
+/// A cursor over the rows of a table, which passes over comments and empty rows.
+pub(crate) struct Rows<'s, 'a> {
+    source: &'s mut Source<'a>,
+    dialect: Dialect,
+    /// The number of columns that rows are held to, once it is known.
+    width: Option<usize>,
+    line: u64,
+    /// Ranges of `unquoted` if that is not empty, and else of the source's line.
+    fields: Vec<Range<usize>>,
+    unquoted: String,
+    /// The lines that look like rows but for a comment mark: how many, and the first.
+    commented_out: Option<(usize, u64)>,
+}
+
+impl<'s, 'a> Rows<'s, 'a> {
+    pub(super) fn new(source: &'s mut Source<'a>, dialect: Dialect, width: Option<usize>) -> Self {
+        let (fields, unquoted) = Default::default();
+        Self { source, dialect, width, line: 0, fields, unquoted, commented_out: None }
+    }
+
+    /// Moves to the next row, if there is one.
+    #[inline]
+    pub(crate) fn advance(&mut self) -> Result<bool> {
+        while self.source.advance()? {
+            self.line = self.source.line_number();
+            if self.dialect.is_comment(self.source.line()) {
+                self.count_comment();
+                continue;
+            }
+            if !self.split_plainly() {
+                self.split_with_quotes().map_err(|fault| fault.at(self.line))?;
+            }
+            if (0..self.len()).any(|column| !self.field(column).is_empty()) {
+                if let Some(width) = self.width.filter(|&width| width != self.len()) {
+                    self.check_uneven(width).map_err(|fault| fault.at(self.line))?;
+                }
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The line that the row starts on.
+    #[inline]
+    pub(crate) fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// The row's last line, for messages.
+    pub(crate) fn text(&self) -> &str {
+        self.source.line()
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.fields.len()
+    }
+
+    /// The field, trimmed. Past the row's end it is empty.
+    #[inline]
+    pub(crate) fn field(&self, column: usize) -> &str {
+        let text = if self.unquoted.is_empty() { self.source.line() } else { &self.unquoted };
+        self.fields.get(column).map_or("", |range| trim(&text[range.clone()]))
+    }
+
+    /// Whether the row has all of three or more columns, and only this one is filled: `a,,`.
+    pub(crate) fn is_only(&self, column: usize) -> bool {
+        self.len() >= self.width.unwrap_or(0).max(3)
+            && (0..self.len()).all(|at| self.field(at).is_empty() != (at == column))
+    }
+
+    pub(crate) fn comment_note(&self) -> Option<String> {
+        let (count, first) = self.commented_out?;
+        let rows = counted(count, "row");
+        Some(format!(
+            "skipped {rows} behind # or %, from line {first}; quote a name that starts so"
+        ))
+    }
+
+    fn count_comment(&mut self) {
+        let text = &self.source.line().trim_ascii_start()[1..];
+        let fields = self.dialect.separator.split(text).count();
+        if !text.starts_with(' ') && Some(fields) == self.width {
+            self.commented_out.get_or_insert((0, self.line)).0 += 1;
+        }
+    }
+
+    /// Splits a line without quotes, a dictionary or a comment. Tells whether it was one.
+    #[inline]
+    fn split_plainly(&mut self) -> bool {
+        self.fields.clear();
+        self.unquoted.clear();
+        let line = self.source.line().as_bytes();
+        if line.len() >= MAX_COLUMNS {
+            return false;
+        }
+        let (marks, keep_empty) = match self.dialect.separator {
+            Separator::Byte(byte) => ([byte; 2], true),
+            Separator::Spaces => (*b" \t", false),
+        };
+        let mut start = 0;
+        for (at, &byte) in line.iter().enumerate() {
+            if byte == marks[0] || byte == marks[1] {
+                if keep_empty || start < at {
+                    self.fields.push(start..at);
+                }
+                start = at + 1;
+            } else if matches!(byte, b'"' | b'#' | b'{') {
+                return false;
+            }
+        }
+        if keep_empty || start < line.len() {
+            self.fields.push(start..line.len());
+        }
+        true
+    }
+
+    fn split_with_quotes(&mut self) -> Result<()> {
+        let separator = self.dialect.separator;
+        let spaced = separator == Separator::Spaces;
+        let is_padding = |c| matches!(c, ' ' | '\t') && (spaced || !separator.is(c));
+        self.fields.clear();
+        // This keeps `unquoted` from being empty.
+        self.unquoted.push(' ');
+        let mut at = 0;
+        loop {
+            let line = self.source.line();
+            let rest = line[at..].trim_start_matches(is_padding);
+            at = line.len() - rest.len();
+            let (start, after_ends) = (self.unquoted.len(), self.fields.len() >= 2);
+            if spaced && (rest.is_empty() || after_ends && rest.starts_with('#')) {
+                return Ok(());
+            }
+            if self.fields.len() == MAX_COLUMNS {
+                fail!("the columns are over the limit of {MAX_COLUMNS}");
+            }
+            let dictionary = self.fields.len() == 2 && rest.starts_with('{');
+            let whole = dictionary && (spaced || rest.trim_end().ends_with('}'));
+            let quoted = rest.starts_with('"');
+            if quoted {
+                at = self.take_quoted(at + 1)?;
+            }
+            let rest = &self.source.line()[at..];
+            let length = rest.find(|c| !whole && separator.is(c)).unwrap_or(rest.len());
+            if quoted && !trim(&rest[..length]).is_empty() {
+                fail!("{} follows a closing quote", shown(&rest[..length]));
+            }
+            self.unquoted.push_str(&rest[..length]);
+            self.fields.push(start..self.unquoted.len());
+            if length == rest.len() {
+                return Ok(());
+            }
+            at += length + 1;
+        }
+    }
+
+    /// Copies a quoted field, which may span lines, and returns the position after its last quote.
+    fn take_quoted(&mut self, mut at: usize) -> Result<usize> {
+        loop {
+            let rest = &self.source.line()[at..];
+            match rest.split_once('"') {
+                Some((piece, after)) => {
+                    self.unquoted.push_str(piece);
+                    at += piece.len() + 1;
+                    if !after.starts_with('"') {
+                        return Ok(at);
+                    }
+                    self.unquoted.push('"');
+                    at += 1;
+                }
+                None => {
+                    self.unquoted.extend([rest, "\n"]);
+                    at = 0;
+                    if self.unquoted.len() > MAX_LINE_BYTES || !self.source.advance()? {
+                        fail!("a quote opens here and never closes");
+                    }
+                }
+            }
+        }
+    }
+
+    /// Empty fields at the end of a row may be left out or added. Anything else shifts the columns.
+    fn check_uneven(&self, width: usize) -> Result<()> {
+        let separator = self.dialect.separator;
+        let surplus = (width..self.len()).any(|column| !self.field(column).is_empty());
+        let hint = match separator {
+            Separator::Spaces if surplus => "quote names with spaces, or give the --separator",
+            _ if surplus => "quote names and numbers that hold the separator",
+            _ if self.len() > width => return Ok(()),
+            _ if !self.source.line_is_ended() => "is a weight missing, or the file truncated?",
+            Separator::Spaces => "is a weight missing?",
+            Separator::Byte(_) => return Ok(()),
+        };
+        fail!("expected {width} fields, found {} in {}; {hint}", self.len(), shown(self.text()))
+    }
+}

@@ -1,0 +1,52 @@
+//! GraphML, with the names as node ids.
+
+use std::io::{self, Write};
+
+use quick_xml::escape::escape;
+use wmscss_graph::ArcId;
+
+use super::comment_lines;
+use crate::error::shown;
+use crate::number::Shortest;
+use crate::{NamedGraph, WriteOptions};
+
+pub(super) fn write(
+    out: &mut dyn Write,
+    named: &NamedGraph,
+    kept: &[ArcId],
+    options: &WriteOptions,
+) -> io::Result<()> {
+    let graph = named.graph();
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
+    if !options.comments.is_empty() {
+        let comments = comment_lines(options).collect::<Vec<_>>().join("\n");
+        writeln!(out, "  <desc>{}</desc>", escape(comments))?;
+    }
+    writeln!(out, r#"  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>"#)?;
+    writeln!(out, r#"  <graph edgedefault="directed">"#)?;
+    for node in graph.nodes() {
+        writeln!(out, r#"    <node id="{}"/>"#, attribute(&named.name(node))?)?;
+    }
+    for &arc in kept {
+        writeln!(
+            out,
+            r#"    <edge source="{}" target="{}"><data key="weight">{}</data></edge>"#,
+            attribute(&named.name(graph.tail(arc)))?,
+            attribute(&named.name(graph.head(arc)))?,
+            Shortest(graph.weight(arc)),
+        )?;
+    }
+    writeln!(out, "  </graph>\n</graphml>")
+}
+
+fn attribute(name: &str) -> io::Result<String> {
+    if name.contains(|c| matches!(c, '\0'..='\x08' | '\x0b'..='\x1f' | '\u{fffe}' | '\u{ffff}')) {
+        let name = shown(name);
+        return Err(io::Error::other(format!(
+            "XML cannot hold the name {name}; write CSV instead"
+        )));
+    }
+    // A parser turns a bare tab or line end in an attribute into a space.
+    Ok(escape(name).replace('\t', "&#9;").replace('\n', "&#10;"))
+}
