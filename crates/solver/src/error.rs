@@ -1,0 +1,30 @@
+//! What can go wrong in a solve.
+
+use wmscss_graph::Stopped;
+
+/// Why a solve gave no answer.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The deadline came.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+    /// No subgraph is strongly connected, since the digraph is not.
+    #[error("the digraph is not strongly connected")]
+    NotStronglyConnected,
+    /// A rounding refused its input.
+    #[error(transparent)]
+    Rounding(wmscss_rounding::Error),
+    /// HiGHS failed, or its answer did not pass our checks. No number is better than a wrong one.
+    #[error("the LP solver failed: {0}")]
+    Numerical(String),
+}
+
+impl From<wmscss_rounding::Error> for Error {
+    fn from(error: wmscss_rounding::Error) -> Self {
+        match error {
+            wmscss_rounding::Error::Stopped(why) => Self::Stopped(why),
+            other => Self::Rounding(other),
+        }
+    }
+}

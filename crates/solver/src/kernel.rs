@@ -1,0 +1,116 @@
+//! Reductions that change neither the LP's optimum nor the integer one.
+//!
+//! An arc is bought if it is free or a strong bridge. Nodes that bought arcs connect strongly are
+//! merged. A node with a bought arc in and only one arc out has nothing to decide, and is merged into
+//! its successor; likewise in reverse. Of parallel arcs only the cheapest stays. Each of these can
+//! enable the others, so they repeat.
+
+use wmscss_graph::{
+    ArcId, Deadline, Digraph, Direction, NodeId, Stopped, StrongComponents, View, strong_bridges,
+};
+
+/// What remains to be decided of a strongly connected digraph.
+pub(crate) struct Kernel {
+    /// Strongly connected, without loops. An arc of weight 0 is already bought.
+    pub(crate) graph: Digraph,
+    /// For each arc of `graph`, the original arc that it stands for.
+    pub(crate) origin: Vec<ArcId>,
+    /// The original arcs that every answer gets.
+    pub(crate) bought: Vec<ArcId>,
+}
+
+impl Kernel {
+    /// The kernel of the subgraph of `arcs`, which must be strongly connected.
+    pub(crate) fn of(
+        original: &Digraph,
+        arcs: Vec<ArcId>,
+        deadline: &Deadline,
+    ) -> Result<Self, Stopped> {
+        let bought = arcs.iter().copied().filter(|&arc| original.weight(arc) == 0.0).collect();
+        let mut kernel = Self { graph: original.subgraph(&arcs), origin: arcs, bought };
+        loop {
+            deadline.check()?;
+            let before = kernel.graph.arc_count();
+            let weights = kernel.buy_bridges();
+            // One direction at a time: a node must not join its predecessor and its successor both.
+            kernel.contract(&weights, Direction::Out);
+            let weights = kernel.graph.weights().to_vec();
+            kernel.contract(&weights, Direction::In);
+            // A pass that removes little costs more than it saves the LP.
+            if kernel.graph.arc_count() * 100 >= before * 99 {
+                return Ok(kernel);
+            }
+        }
+    }
+
+    /// Buys the strong bridges, and gives the weights that are left to pay.
+    fn buy_bridges(&mut self) -> Vec<f64> {
+        let mut weights = self.graph.weights().to_vec();
+        for bridge in strong_bridges(&self.graph) {
+            if std::mem::take(&mut weights[bridge]) > 0.0 {
+                self.bought.push(self.origin[bridge]);
+            }
+        }
+        weights
+    }
+
+    fn contract(&mut self, weights: &[f64], direction: Direction) {
+        let graph = &self.graph;
+        let (count, group) = merged_nodes(graph.view(direction), weights);
+        let mut arcs: Vec<ArcId> =
+            graph.arcs().filter(|&arc| group[graph.tail(arc)] != group[graph.head(arc)]).collect();
+        arcs.sort_by_key(|&arc| group[graph.tail(arc)]);
+        let mut kept: Vec<ArcId> = Vec::with_capacity(arcs.len());
+        let mut position_of = vec![usize::MAX; count];
+        for leaving in arcs.chunk_by(|&a, &b| group[graph.tail(a)] == group[graph.tail(b)]) {
+            let first = kept.len();
+            for &arc in leaving {
+                let position = &mut position_of[group[graph.head(arc)]];
+                if !(first..kept.len()).contains(position) {
+                    *position = kept.len();
+                    kept.push(arc);
+                } else if weights[arc] < weights[kept[*position]] {
+                    kept[*position] = arc;
+                }
+            }
+        }
+        self.origin = kept.iter().map(|&arc| self.origin[arc]).collect();
+        self.graph = Digraph::from_arcs(
+            count,
+            kept.iter().map(|&arc| (group[graph.tail(arc)], group[graph.head(arc)], weights[arc])),
+        );
+    }
+
+    /// The original arcs of an answer in the kernel, sorted.
+    pub(crate) fn lift(&self, arcs: &[ArcId]) -> Vec<ArcId> {
+        let paid =
+            arcs.iter().filter(|&&arc| self.graph.weight(arc) > 0.0).map(|&arc| self.origin[arc]);
+        let mut lifted: Vec<ArcId> = paid.chain(self.bought.iter().copied()).collect();
+        lifted.sort_unstable();
+        lifted
+    }
+}
+
+/// Which nodes to merge: the number of groups, and each node's group, numbered by first member.
+fn merged_nodes(view: View, weights: &[f64]) -> (usize, Vec<usize>) {
+    let graph = view.graph();
+    let mut free = Digraph::new(graph.node_count());
+    let is_settled = |node: NodeId| {
+        view.out_arcs(node).len() == 1 && view.in_arcs(node).iter().any(|&arc| weights[arc] == 0.0)
+    };
+    for arc in graph.arcs().filter(|&arc| weights[arc] == 0.0) {
+        free.add_arc(view.tail(arc), view.head(arc), 0.0);
+        if is_settled(view.tail(arc)) {
+            free.add_arc(view.head(arc), view.tail(arc), 0.0);
+        }
+    }
+    let components = StrongComponents::of(&free);
+    let (mut number, mut count) = (vec![None; components.count()], 0);
+    let group = graph.nodes().map(|node| {
+        *number[components.component(node)].get_or_insert_with(|| {
+            count += 1;
+            count - 1
+        })
+    });
+    (components.count(), group.collect())
+}

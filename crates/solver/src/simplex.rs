@@ -1,0 +1,284 @@
+//! HiGHS's simplex on a covering LP. All of the project's `unsafe` is here.
+//!
+//! The `highs` crate owns the model and sets its options. Its C API does the rest, since the crate
+//! adds rows only one at a time, which is 25 to 200 times slower, and cannot delete them.
+//!
+//! Every call is sound for one reason: the model pointer lives as long as `self`, and each array
+//! has the length that is passed with it or that the model has.
+#![allow(unsafe_code)]
+
+use std::ffi::{c_char, c_int, c_void};
+use std::ptr::null_mut;
+
+use highs::{ColProblem, HighsOptionValue, Model};
+use highs_sys::{self as sys, HighsInt};
+use wmscss_graph::{Deadline, tolerance};
+
+use crate::Error;
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Optimal,
+    /// No point satisfies the rows and bounds at a cost below the cutoff.
+    CutOff,
+    IterationLimit,
+}
+
+/// Rows or columns in compressed form, to be added in one call.
+#[derive(Default)]
+pub(crate) struct Batch {
+    starts: Vec<HighsInt>,
+    indices: Vec<HighsInt>,
+    coefficients: Vec<f64>,
+    /// The right-hand side of each row, or the cost of each column.
+    constants: Vec<f64>,
+}
+
+impl Batch {
+    pub(crate) fn push(&mut self, constant: f64, entries: impl IntoIterator<Item = (usize, f64)>) {
+        self.starts.push(self.indices.len() as HighsInt);
+        self.constants.push(constant);
+        for (index, coefficient) in entries {
+            self.indices.push(index as HighsInt);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len()
+    }
+}
+
+/// Which columns and rows are basic.
+#[derive(Clone)]
+pub(crate) struct Basis {
+    columns: Vec<HighsInt>,
+    rows: Vec<HighsInt>,
+}
+
+/// `min c·x` subject to `Ax ≥ b` and bounds on `x`, re-solved from its last basis.
+///
+/// Costs should be near 1: HiGHS calls wrong answers optimal when they are tiny.
+pub(crate) struct Simplex {
+    model: Model,
+    /// The last solve's value for each column.
+    pub(crate) values: Vec<f64>,
+    /// The last solve's left-hand side for each row.
+    pub(crate) activities: Vec<f64>,
+    /// The last solve's multiplier for each row.
+    pub(crate) duals: Vec<f64>,
+    /// The work of all solves, in iterations.
+    pub(crate) iterations: u64,
+    /// The effort of all solves, in steps that are roughly proportional to time but reproducible.
+    pub(crate) work: u64,
+}
+
+impl Simplex {
+    pub(crate) fn new() -> Result<Self, Error> {
+        let model = Model::try_new(ColProblem::default()).map_err(|_| failure("create a model"))?;
+        let mut simplex = Self {
+            model,
+            values: vec![],
+            activities: vec![],
+            duals: vec![],
+            iterations: 0,
+            work: 0,
+        };
+        simplex.set("threads", 1)?;
+        simplex.set("solver", "simplex")?;
+        simplex.set("presolve", "off")?;
+        // The matrix holds little but ones.
+        simplex.set("simplex_scale_strategy", 0)?;
+        // Devex: steepest-edge weights would be computed afresh after every batch of rows.
+        simplex.set("simplex_dual_edge_weight_strategy", crate::knob("EW", 1.0) as i32)?;
+        simplex.set("dual_simplex_cost_perturbation_multiplier", crate::knob("PERT", 1.0))?;
+        simplex.set("primal_feasibility_tolerance", tolerance::CUT / 10.0)?;
+        simplex.set("dual_feasibility_tolerance", tolerance::COST / 10.0)?;
+        Ok(simplex)
+    }
+
+    pub(crate) fn set(&mut self, option: &str, value: impl HighsOptionValue) -> Result<(), Error> {
+        self.model.try_set_option(option, value).map_err(|_| failure(&format!("set {option}")))
+    }
+
+    /// Adds columns with bounds 0 and 1.
+    pub(crate) fn add_columns(&mut self, batch: &Batch) -> Result<(), Error> {
+        let (lower, upper) = (vec![0.0; batch.len()], vec![crate::knob("UB", 1.0); batch.len()]);
+        check("add columns", unsafe {
+            sys::Highs_addCols(
+                self.model.as_mut_ptr(),
+                batch.len() as HighsInt,
+                batch.constants.as_ptr(),
+                lower.as_ptr(),
+                upper.as_ptr(),
+                batch.indices.len() as HighsInt,
+                batch.starts.as_ptr(),
+                batch.indices.as_ptr(),
+                batch.coefficients.as_ptr(),
+            )
+        })
+    }
+
+    pub(crate) fn add_rows(&mut self, batch: &Batch) -> Result<(), Error> {
+        let upper = vec![f64::INFINITY; batch.len()];
+        check("add rows", unsafe {
+            sys::Highs_addRows(
+                self.model.as_mut_ptr(),
+                batch.len() as HighsInt,
+                batch.constants.as_ptr(),
+                upper.as_ptr(),
+                batch.indices.len() as HighsInt,
+                batch.starts.as_ptr(),
+                batch.indices.as_ptr(),
+                batch.coefficients.as_ptr(),
+            )
+        })
+    }
+
+    /// Deletes the rows marked `true`. The basis survives if all of them are basic.
+    pub(crate) fn delete_rows(&mut self, doomed: &[bool]) -> Result<(), Error> {
+        assert_eq!(doomed.len(), self.model.num_rows());
+        let mut mask: Vec<HighsInt> = doomed.iter().map(|&doomed| doomed.into()).collect();
+        check("delete rows", unsafe {
+            sys::Highs_deleteRowsByMask(self.model.as_mut_ptr(), mask.as_mut_ptr())
+        })
+    }
+
+    /// Sets `(column, lower, upper)` bounds. The columns must be in increasing order.
+    pub(crate) fn set_bounds(&mut self, bounds: &[(usize, f64, f64)]) -> Result<(), Error> {
+        let columns: Vec<HighsInt> = bounds.iter().map(|bound| bound.0 as HighsInt).collect();
+        let (lower, upper): (Vec<f64>, Vec<f64>) =
+            bounds.iter().map(|bound| (bound.1, bound.2)).unzip();
+        check("change bounds", unsafe {
+            sys::Highs_changeColsBoundsBySet(
+                self.model.as_mut_ptr(),
+                columns.len() as HighsInt,
+                columns.as_ptr(),
+                lower.as_ptr(),
+                upper.as_ptr(),
+            )
+        })
+    }
+
+    pub(crate) fn basis(&self) -> Result<Basis, Error> {
+        let mut basis =
+            Basis { columns: vec![0; self.model.num_cols()], rows: vec![0; self.model.num_rows()] };
+        check("give its basis", unsafe {
+            sys::Highs_getBasis(
+                self.model.as_ptr(),
+                basis.columns.as_mut_ptr(),
+                basis.rows.as_mut_ptr(),
+            )
+        })?;
+        Ok(basis)
+    }
+
+    pub(crate) fn set_basis(&mut self, basis: &Basis) -> Result<(), Error> {
+        assert_eq!(
+            (basis.columns.len(), basis.rows.len()),
+            (self.model.num_cols(), self.model.num_rows())
+        );
+        check("take a basis", unsafe {
+            sys::Highs_setBasis(
+                self.model.as_mut_ptr(),
+                basis.columns.as_ptr(),
+                basis.rows.as_ptr(),
+            )
+        })
+    }
+
+    pub(crate) fn objective(&self) -> f64 {
+        unsafe { sys::Highs_getObjectiveValue(self.model.as_ptr()) }
+    }
+
+    pub(crate) fn solve(&mut self, deadline: &Deadline) -> Result<Outcome, Error> {
+        let outcome = match self.run(deadline)? {
+            Some(outcome) => outcome,
+            None => {
+                // A warm start can leave HiGHS with a basis that it cannot clean up.
+                check("reset", unsafe { sys::Highs_clearSolver(self.model.as_mut_ptr()) })?;
+                self.run(deadline)?.ok_or_else(|| failure("solve the LP"))?
+            }
+        };
+        self.values.resize(self.model.num_cols(), 0.0);
+        self.activities.resize(self.model.num_rows(), 0.0);
+        self.duals.resize(self.model.num_rows(), 0.0);
+        if outcome != Outcome::CutOff {
+            check("give its solution", unsafe {
+                sys::Highs_getSolution(
+                    self.model.as_ptr(),
+                    self.values.as_mut_ptr(),
+                    null_mut(),
+                    self.activities.as_mut_ptr(),
+                    self.duals.as_mut_ptr(),
+                )
+            })?;
+        }
+        Ok(outcome)
+    }
+
+    /// Estimates the optimum in a few iterations, to be read from [`objective`](Self::objective).
+    pub(crate) fn probe(&mut self, iterations: i32, deadline: &Deadline) -> Result<Outcome, Error> {
+        self.set("simplex_iteration_limit", iterations)?;
+        let outcome = crate::timed(3, || self.run(deadline));
+        self.set("simplex_iteration_limit", i32::MAX)?;
+        Ok(outcome?.unwrap_or(Outcome::IterationLimit))
+    }
+
+    /// One run of the simplex; `None` if it ended without a verdict.
+    fn run(&mut self, deadline: &Deadline) -> Result<Option<Outcome>, Error> {
+        deadline.check()?;
+        let highs = self.model.as_mut_ptr();
+        let mut iterations = 0;
+        // HiGHS holds the pointer to `deadline` only between the first and the last of these calls.
+        let status = unsafe {
+            sys::Highs_setCallback(
+                highs,
+                Some(interrupt),
+                std::ptr::from_ref(deadline).cast_mut().cast(),
+            );
+            sys::Highs_startCallback(highs, sys::kHighsCallbackSimplexInterrupt);
+            sys::Highs_run(highs);
+            sys::Highs_stopCallback(highs, sys::kHighsCallbackSimplexInterrupt);
+            sys::Highs_getIntInfoValue(highs, c"simplex_iteration_count".as_ptr(), &mut iterations);
+            sys::Highs_getModelStatus(highs)
+        };
+        self.iterations += iterations.max(0) as u64;
+        self.work += (iterations.max(0) as u64 + 30) * (self.model.num_rows() as u64 + 100);
+        Ok(match status {
+            sys::MODEL_STATUS_OPTIMAL | sys::MODEL_STATUS_MODEL_EMPTY => Some(Outcome::Optimal),
+            sys::MODEL_STATUS_INFEASIBLE | sys::MODEL_STATUS_OBJECTIVE_BOUND => {
+                Some(Outcome::CutOff)
+            }
+            sys::MODEL_STATUS_REACHED_ITERATION_LIMIT => Some(Outcome::IterationLimit),
+            _ => {
+                deadline.check()?;
+                None
+            }
+        })
+    }
+}
+
+/// Called by HiGHS in every iteration, with the [`Deadline`] of the run.
+unsafe extern "C" fn interrupt(
+    _kind: c_int,
+    _message: *const c_char,
+    _progress: *const sys::HighsCallbackDataOut,
+    reply: *mut sys::HighsCallbackDataIn,
+    deadline: *mut c_void,
+) {
+    if let Some((reply, deadline)) =
+        unsafe { reply.as_mut().zip(deadline.cast::<Deadline>().as_ref()) }
+    {
+        reply.user_interrupt = deadline.check().is_err().into();
+    }
+}
+
+fn check(action: &str, status: HighsInt) -> Result<(), Error> {
+    if status == sys::STATUS_ERROR { Err(failure(action)) } else { Ok(()) }
+}
+
+fn failure(action: &str) -> Error {
+    Error::Numerical(format!("HiGHS could not {action}"))
+}

@@ -1,0 +1,32 @@
+//! Taking the solver's noise off the entries of a point.
+
+use wmscss_graph::tolerance;
+
+/// The simplex is usually right to 1e-14; this stays far below the tolerance of a cut.
+const NOISE: f64 = 1e-12;
+
+/// Fractions up to this denominator are more than 1e-8 apart, so noise cannot confuse two.
+const MAX_DENOMINATOR: f64 = 1e4;
+
+/// The value within 0 to 1, and exactly 0, ½ or 1 where a [`Point`](wmscss_graph::Point) would make it so.
+pub(crate) fn to_halves(value: f64) -> f64 {
+    let half = (2.0 * value).round() / 2.0;
+    if (value - half).abs() <= tolerance::ENTRY { half + 0.0 } else { value }.clamp(0.0, 1.0)
+}
+
+/// The small fraction that the value is but for noise, or else the value: by continued fractions.
+pub(crate) fn to_fraction(value: f64) -> f64 {
+    let (mut previous, mut convergent, mut rest) = ((0.0, 1.0), (1.0, 0.0), value);
+    loop {
+        let whole = rest.floor();
+        (previous, convergent) =
+            (convergent, (whole * convergent.0 + previous.0, whole * convergent.1 + previous.1));
+        if convergent.1 > MAX_DENOMINATOR {
+            return value;
+        }
+        if (convergent.0 / convergent.1 - value).abs() <= NOISE {
+            return convergent.0 / convergent.1;
+        }
+        rest = (rest - whole).recip();
+    }
+}

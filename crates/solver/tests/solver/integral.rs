@@ -1,0 +1,88 @@
+//! `exact` and `best`.
+
+use std::time::Duration;
+
+use wmscss_graph::{ArcId, Deadline, Digraph, NodeId};
+use wmscss_rounding::conditional;
+use wmscss_solver::{best, exact, solve_lp};
+
+use crate::instances::{assert_close, euclidean, gap, generated, random, reweighted};
+use crate::oracles::{brute_force, cheapest_ears};
+
+fn checked_cost(graph: &Digraph, arcs: &[ArcId]) -> f64 {
+    assert!(arcs.is_sorted_by(|a, b| a < b) && graph.subgraph(arcs).is_strongly_connected());
+    graph.cost(arcs)
+}
+
+/// The proven optimum, and whether it is above the LP.
+fn optimum(graph: &Digraph) -> (f64, bool) {
+    let relaxation = solve_lp(graph, &Deadline::never()).unwrap();
+    let answer = exact(graph, &relaxation, &Deadline::never()).unwrap();
+    let cost = checked_cost(graph, answer.arcs());
+    assert!(answer.is_optimal() && answer.lower_bound() == cost);
+    (cost, cost > relaxation.value() * (1.0 + 1e-9))
+}
+
+#[test]
+fn exact_equals_brute_force() {
+    for seed in 0..3000 {
+        let graph = random(seed, 1 + seed as usize % 7 % 6);
+        assert_close(optimum(&graph).0, brute_force(&graph), seed);
+    }
+}
+
+#[test]
+fn exact_equals_the_cheapest_ear_decomposition() {
+    let mut with_gap = 0;
+    for seed in 0..1000 {
+        let graph =
+            if seed % 7 == 0 { euclidean(seed, 9) } else { random(seed, 9 + seed as usize % 4) };
+        let (cost, has_gap) = optimum(&graph);
+        assert_close(cost, cheapest_ears(&graph), seed);
+        with_gap += usize::from(has_gap);
+    }
+    assert!(with_gap >= 30, "only {with_gap} instances needed a search");
+}
+
+#[test]
+fn exact_finds_the_optima_of_the_gap_family_at_any_scale() {
+    for (depth, columns, expected) in [(2, 2, 14.0), (2, 3, 30.0), (3, 3, 141.0), (3, 4, 304.0)] {
+        for factor in [1e-9, 1.0, 1e12] {
+            let graph = reweighted(&gap(depth, columns), |weight| weight * factor);
+            assert_close(optimum(&graph).0, expected * factor, (depth, columns, factor));
+        }
+    }
+}
+
+#[test]
+fn reversing_every_arc_keeps_the_optimum() {
+    for seed in 0..10 {
+        let graph = generated("planar", &[("nodes", 60)], seed);
+        let reversed = graph
+            .arcs()
+            .rev()
+            .map(|arc| (graph.head(arc).index(), graph.tail(arc).index(), graph.weight(arc)));
+        assert_close(optimum(&Digraph::from_arcs(60, reversed)).0, optimum(&graph).0, seed);
+    }
+}
+
+#[test]
+fn past_its_deadline_exact_gives_a_solution_and_a_bound_but_no_proof() {
+    let graph = gap(3, 3);
+    let relaxation = solve_lp(&graph, &Deadline::never()).unwrap();
+    let answer = exact(&graph, &relaxation, &Deadline::never().within(Duration::ZERO)).unwrap();
+    assert!(!answer.is_optimal());
+    assert!(checked_cost(&graph, answer.arcs()) >= 141.0);
+    assert_close(answer.lower_bound(), 108.0, "the LP");
+}
+
+#[test]
+fn best_is_reproducible_and_improves_on_conditional() {
+    let graph = generated("planar", &[("nodes", 300)], 1);
+    let relaxation = solve_lp(&graph, &Deadline::never()).unwrap();
+    let (point, root) = (relaxation.point(), NodeId::new(7));
+    let found = best(&graph, &relaxation, point, root, &Deadline::never()).unwrap();
+    assert!(checked_cost(&graph, &found) < graph.cost(&conditional(&graph, point, root).unwrap()));
+    assert!(graph.cost(&found) <= 1.02 * relaxation.value());
+    assert_eq!(best(&graph, &relaxation, point, root, &Deadline::never()).unwrap(), found);
+}

@@ -1,0 +1,74 @@
+//! Slow answers that share nothing with the solver's reductions, separation or search.
+
+use wmscss_graph::{Deadline, Digraph};
+use wmscss_solver::CoveringLp;
+
+/// The arcs that leave each proper set of nodes.
+pub(crate) fn all_cuts(graph: &Digraph) -> Vec<Vec<u32>> {
+    let leaving = |set: u32| {
+        let crosses =
+            move |&arc: &_| set >> graph.tail(arc).index() & 1 > set >> graph.head(arc).index() & 1;
+        graph.arcs().filter(crosses).map(|arc| arc.index() as u32).collect()
+    };
+    (1..(1 << graph.node_count()) - 1).map(leaving).collect()
+}
+
+pub(crate) fn lp_with_every_cut(graph: &Digraph) -> f64 {
+    let mut lp = CoveringLp::new(graph.weights()).unwrap();
+    lp.add_rows(&all_cuts(graph)).unwrap();
+    lp.solve(&Deadline::never()).unwrap();
+    lp.objective()
+}
+
+/// The cheapest set of arcs that meets every cut, by trying them all.
+pub(crate) fn brute_force(graph: &Digraph) -> f64 {
+    let cuts: Vec<u32> =
+        all_cuts(graph).iter().map(|cut| cut.iter().map(|arc| 1 << arc).sum()).collect();
+    let cost = |set: u32| {
+        graph.arcs().filter(|arc| set >> arc.index() & 1 == 1).map(|arc| graph.weight(arc)).sum()
+    };
+    let feasible = (0..1 << graph.arc_count()).filter(|set| cuts.iter().all(|cut| cut & set != 0));
+    feasible.map(cost).fold(f64::INFINITY, f64::min)
+}
+
+/// The optimum as a cheapest ear decomposition, by dynamic programming over sets of nodes.
+pub(crate) fn cheapest_ears(graph: &Digraph) -> f64 {
+    let nodes = graph.node_count();
+    // `open[(set * nodes + last) * nodes + end]`: `set` is spanned, by an ear now at `last` and bound for `end`.
+    let mut open = vec![f64::INFINITY; (nodes * nodes) << nodes];
+    let mut closed = 0.0;
+    for set in (1..1_usize << nodes).step_by(2) {
+        let members: Vec<usize> = (0..nodes).filter(|node| set >> node & 1 == 1).collect();
+        let arcs = graph
+            .arcs()
+            .map(|arc| (graph.tail(arc).index(), graph.head(arc).index(), graph.weight(arc)));
+        let closings = arcs
+            .clone()
+            .map(|(tail, head, weight)| open[(set * nodes + tail) * nodes + head] + weight);
+        closed = if set == 1 { 0.0 } else { closings.fold(f64::INFINITY, f64::min) };
+        for (tail, head, weight) in
+            arcs.filter(|&(tail, head, _)| set >> tail & 1 > set >> head & 1)
+        {
+            for &end in &members {
+                let cost = closed.min(open[(set * nodes + tail) * nodes + end]) + weight;
+                let next = &mut open[((set | 1 << head) * nodes + head) * nodes + end];
+                *next = next.min(cost);
+            }
+        }
+    }
+    closed
+}
+
+/// The rank of a matrix, by Gaussian elimination.
+pub(crate) fn rank(mut rows: Vec<Vec<f64>>) -> usize {
+    let mut rank = 0;
+    while let Some(row) = rows.pop() {
+        let Some(pivot) = row.iter().position(|entry| entry.abs() > 1e-6) else { continue };
+        rank += 1;
+        for other in &mut rows {
+            let factor = other[pivot] / row[pivot];
+            other.iter_mut().zip(&row).for_each(|(entry, by)| *entry -= factor * by);
+        }
+    }
+    rank
+}
