@@ -68,8 +68,7 @@ impl Network {
             fail!("expected <NUMBER OF LINKS> before {}; is this a network file?", shown(text));
         };
         declared.admit(self.links.len())?;
-        let fields: Vec<_> =
-            text.trim_end_matches(';').split_whitespace().take(MAX_COLUMNS).collect();
+        let fields = self.split(text);
         let (width, weight) = match self.columns {
             Some(columns) => columns,
             None => (fields.len().max(2), self.weight_column(fields.len(), options)?),
@@ -87,16 +86,30 @@ impl Network {
         Ok(())
     }
 
+    /// By tabs if that gives the expected number of fields, as a field may then be empty.
+    fn split<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        let text = text.trim_end_matches(';').trim_end();
+        let width = self.columns.map_or_else(|| self.names("\t").count(), |(width, _)| width);
+        let tabbed: Vec<_> = text.split('\t').map(str::trim).take(MAX_COLUMNS).collect();
+        if tabbed.len() == width {
+            return tabbed;
+        }
+        text.split_whitespace().take(MAX_COLUMNS).collect()
+    }
+
+    fn names(&self, gap: &str) -> impl Iterator<Item = &str> {
+        let pieces = self.header.trim().trim_end_matches(';').split(gap);
+        pieces.map(str::trim).filter(|name| !name.is_empty())
+    }
+
     fn weight_column(&self, width: usize, options: &ReadOptions) -> Result<usize> {
         if options.unit_weights {
             return Ok(width);
         }
         // Names may hold spaces, and then tabs or wider gaps separate them.
-        let header = self.header.trim().trim_end_matches(';');
-        let by = |gap| header.split(gap).map(str::trim).filter(|name| !name.is_empty());
-        let fitting = ["\t", "  ", " "].into_iter().find(|&gap| by(gap).count() == width);
+        let fitting = ["\t", "  ", " "].into_iter().find(|&gap| self.names(gap).count() == width);
         let names: Vec<_> = match fitting {
-            Some(gap) => by(gap).collect(),
+            Some(gap) => self.names(gap).collect(),
             None => USUAL_COLUMNS.split(' ').take(width).collect(),
         };
         labels::position(&names, options.weight.as_deref().unwrap_or("length"), "--weight")
