@@ -1,0 +1,88 @@
+//! What an algorithm is to the pipeline.
+
+use wmscss_graph::{ArcId, Stopped};
+
+use crate::{Context, Error};
+
+/// A way to choose a strongly connected spanning subgraph. Implement it to try your own.
+pub trait Algorithm: Send + Sync {
+    /// The name in commands, configs and results, such as `my-rounding`.
+    fn name(&self) -> &str;
+
+    /// Chooses distinct arcs of [`Context::graph`], in any order. The pipeline checks them.
+    fn run(&self, context: &Context) -> Result<Answer, Error>;
+
+    /// One line for help texts.
+    fn about(&self) -> &str {
+        ""
+    }
+
+    /// What the algorithm reads beside the digraph.
+    fn needs(&self) -> Needs {
+        Needs::Point
+    }
+
+    /// The cost that the algorithm never exceeds. A run above it is an [`Error::Breach`].
+    fn guarantee(&self) -> Guarantee {
+        Guarantee::None
+    }
+}
+
+/// What an algorithm reads beside the digraph. Each includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Needs {
+    /// Only the digraph.
+    Nothing,
+    /// A feasible point: the given one, or else the LP's optimum.
+    Point,
+    /// The solved LP, even when a point is given.
+    Lp,
+}
+
+/// A proven bound on an algorithm's cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Guarantee {
+    /// No bound holds on every run.
+    None,
+    /// Twice the LP optimum, and so `2·w(x)` for every feasible point.
+    TwiceLp,
+    /// Theorem 1's `B(x) = Σ w·(2x − x²)`, which is at most `(2 − f)·w(x)`.
+    RoundingBound,
+}
+
+/// What an algorithm returns, not yet checked. Make one with `arcs.into()`.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub(crate) arcs: Vec<ArcId>,
+    pub(crate) bound: Option<Bound>,
+    pub(crate) stopped: Option<Stopped>,
+}
+
+/// What an exact algorithm knows about the optimum.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bound {
+    pub(crate) lower: f64,
+    pub(crate) optimal: bool,
+}
+
+impl From<Vec<ArcId>> for Answer {
+    fn from(arcs: Vec<ArcId>) -> Self {
+        Self { arcs, bound: None, stopped: None }
+    }
+}
+
+impl Answer {
+    /// Adds a proven lower bound on the optimum, and whether the arcs are proven to attain it.
+    #[must_use]
+    pub fn with_lower_bound(self, lower: f64, optimal: bool) -> Self {
+        Self { bound: Some(Bound { lower, optimal }), ..self }
+    }
+
+    /// Marks the arcs as the best found when the deadline came, if it did.
+    #[must_use]
+    pub fn cut_short(self, stopped: Option<Stopped>) -> Self {
+        Self { stopped, ..self }
+    }
+}

@@ -1,0 +1,23 @@
+//! Rounding by conditional expectations.
+
+use crate::{Algorithm, Answer, Context, Error, Guarantee};
+
+pub(super) struct Conditional;
+
+impl Algorithm for Conditional {
+    fn name(&self) -> &str {
+        "conditional"
+    }
+
+    fn about(&self) -> &str {
+        "The paper's guarantee from two arborescences, with no decomposition"
+    }
+
+    fn guarantee(&self) -> Guarantee {
+        Guarantee::RoundingBound
+    }
+
+    fn run(&self, context: &Context) -> Result<Answer, Error> {
+        Ok(wmscss_rounding::conditional(context.graph(), context.point()?, context.root())?.into())
+    }
+}

@@ -1,0 +1,56 @@
+//! The checks that every answer must pass. Each gives the reason why it did not.
+
+use wmscss_graph::{ArcId, Digraph, StrongComponents, tolerance};
+
+use crate::{Guarantee, Instance, Solution};
+
+/// The `sorted` arcs exist, are distinct, and connect all nodes strongly.
+pub(crate) fn subgraph(graph: &Digraph, sorted: &[ArcId]) -> Result<(), String> {
+    if let Some(arc) = sorted.last().filter(|arc| arc.index() >= graph.arc_count()) {
+        return Err(format!("it chose arc {} of only {}", arc.index() + 1, graph.arc_count()));
+    }
+    if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+        return Err(format!("it chose arc {} twice", pair[0].index() + 1));
+    }
+    match StrongComponents::of(&graph.subgraph(sorted)).count() {
+        1 => Ok(()),
+        count => Err(format!("its subgraph is not strongly connected: it has {count} components")),
+    }
+}
+
+/// The cost keeps the guarantee, and agrees with the lower bounds.
+pub(crate) fn cost(
+    instance: &Instance,
+    solution: &Solution,
+    guarantee: Guarantee,
+) -> Result<(), String> {
+    let cost = ("its cost", Some(solution.cost));
+    let own_bound = ("its lower bound", solution.lower_bound);
+    let lp = instance.known_lp().map(|lp| lp.value);
+    let point = instance.known_point();
+    match guarantee {
+        Guarantee::None => {}
+        Guarantee::TwiceLp => {
+            let least = lp.or(point.map(|point| point.cost));
+            at_most(cost, ("its guarantee 2·w(x)", least.map(|least| 2.0 * least)))?;
+        }
+        Guarantee::RoundingBound => {
+            at_most(cost, ("its guarantee B(x)", point.map(|point| point.rounding_bound)))?;
+        }
+    }
+    at_most(("the LP optimum", lp), cost)?;
+    at_most(own_bound, cost)?;
+    if solution.optimal == Some(true) {
+        at_most(("the cost that it calls optimal", cost.1), own_bound)?;
+    }
+    Ok(())
+}
+
+/// Compares two named quantities, if both are known.
+fn at_most(low: (&str, Option<f64>), high: (&str, Option<f64>)) -> Result<(), String> {
+    let ((low_name, Some(low)), (high_name, Some(high))) = (low, high) else { return Ok(()) };
+    if low <= high * (1.0 + tolerance::COST) {
+        return Ok(());
+    }
+    Err(format!("{low_name} = {low} is above {high_name} = {high}"))
+}

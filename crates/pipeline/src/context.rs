@@ -1,0 +1,109 @@
+//! What an algorithm is given.
+
+use std::cell::{Cell, OnceCell};
+use std::sync::Arc;
+use std::time::Instant;
+
+use wmscss_graph::{Deadline, Digraph, NodeId, Point};
+use wmscss_rounding::Decompositions;
+use wmscss_solver::Relaxation;
+
+use crate::part::{Part, RootedDecompositions};
+use crate::{Algorithm, Answer, Error, Instance};
+
+/// The choices that may differ between two runs on one instance.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The root of the arborescences; by default the first node.
+    pub root: NodeId,
+    /// The seed of randomised algorithms.
+    pub seed: u64,
+    /// When to give up; by default never.
+    pub deadline: Deadline,
+}
+
+/// What an algorithm is given. The LP and the decompositions are computed when first asked for,
+/// and shared with the other algorithms.
+pub struct Context<'a> {
+    instance: &'a Instance<'a>,
+    part: &'a Part<'a>,
+    settings: &'a Settings,
+    decompositions: OnceCell<Arc<RootedDecompositions>>,
+    /// The time spent waiting for shared work, which depends on who asked first.
+    waited: Cell<f64>,
+}
+
+/// An algorithm's answer on one part, and what it took.
+pub(crate) struct PartRun {
+    pub(crate) answer: Answer,
+    pub(crate) decompositions: Option<Arc<RootedDecompositions>>,
+    pub(crate) seconds: f64,
+}
+
+impl<'a> Context<'a> {
+    pub(crate) fn new(instance: &'a Instance, part: &'a Part, settings: &'a Settings) -> Self {
+        Self { instance, part, settings, decompositions: OnceCell::new(), waited: Cell::new(0.0) }
+    }
+
+    /// Runs the algorithm. Its time leaves out the LP, and counts the decompositions in full.
+    pub(crate) fn run(self, algorithm: &dyn Algorithm) -> Result<PartRun, Error> {
+        let start = Instant::now();
+        let answer = algorithm.run(&self)?;
+        let own = start.elapsed().as_secs_f64() - self.waited.get();
+        let decompositions = self.decompositions.into_inner();
+        let seconds = own + decompositions.as_ref().map_or(0.0, |shared| shared.seconds);
+        Ok(PartRun { answer, decompositions, seconds })
+    }
+
+    /// The digraph, which is strongly connected.
+    pub fn graph(&self) -> &'a Digraph {
+        &self.part.graph
+    }
+
+    /// The feasible point to round: the given one, or else the LP's optimum.
+    pub fn point(&self) -> Result<&'a Point, Error> {
+        match self.instance.given_point() {
+            Some(given) => Ok(&given.point),
+            None => Ok(self.relaxation()?.point()),
+        }
+    }
+
+    /// The solved LP.
+    pub fn relaxation(&self) -> Result<&'a Relaxation, Error> {
+        self.wait_for(|| {
+            self.instance.lp(self.deadline())?;
+            self.part.relaxation(self.deadline())
+        })
+    }
+
+    /// The point as a convex combination of in-arborescences, and of out-arborescences.
+    pub fn decompositions(&self) -> Result<&Decompositions, Error> {
+        let point = self.point()?;
+        let shared =
+            self.wait_for(|| self.part.decompositions(point, self.root(), self.deadline()))?;
+        Ok(&self.decompositions.get_or_init(|| shared).both)
+    }
+
+    /// The root of the arborescences.
+    pub fn root(&self) -> NodeId {
+        self.part.inner_root(self.settings.root)
+    }
+
+    /// The seed for any random choice, so that the run can be repeated.
+    pub fn seed(&self) -> u64 {
+        self.settings.seed
+    }
+
+    /// When to give up. A long algorithm calls `context.deadline().check()?` between its steps.
+    pub fn deadline(&self) -> &'a Deadline {
+        &self.settings.deadline
+    }
+
+    fn wait_for<T>(&self, shared_work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let outcome = shared_work();
+        self.waited.set(self.waited.get() + start.elapsed().as_secs_f64());
+        outcome
+    }
+}

@@ -1,0 +1,143 @@
+//! Why an instance was refused or a run gave no solution.
+
+use std::fmt::{self, Display};
+
+use wmscss_graph::{NodeId, Stopped, Unreachable};
+
+/// How many nodes of a violated cut a message names.
+const NAMED_NODES: usize = 12;
+
+/// Why an instance was refused or a run gave no solution.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The deadline came first.
+    Stopped(Stopped),
+    /// An algorithm's answer failed its check. This is a bug, or a counterexample.
+    #[non_exhaustive]
+    Breach {
+        /// The algorithm, as [`Solution::label`](crate::Solution::label) has it.
+        algorithm: String,
+        /// The check that failed.
+        reason: String,
+    },
+    /// The digraph has no strongly connected spanning subgraph.
+    #[non_exhaustive]
+    NotStronglyConnected {
+        /// A node with no path to `to`.
+        from: NodeId,
+        /// A node that `from` does not reach.
+        to: NodeId,
+        /// The number of strong components.
+        components: usize,
+        /// The number of nodes in the largest.
+        largest: usize,
+    },
+    /// The given point puts less than 1 on a cut.
+    #[non_exhaustive]
+    InfeasiblePoint {
+        /// The smaller side of the cut.
+        nodes: Vec<NodeId>,
+        /// Whether the cut's arcs leave these nodes. If not, they enter them.
+        leaving: bool,
+        /// The point's sum on the cut.
+        value: f64,
+    },
+    /// No algorithm has this name.
+    #[non_exhaustive]
+    UnknownAlgorithm {
+        /// The name that was asked for.
+        name: String,
+        /// A known name that is much like it.
+        nearest: Option<String>,
+        /// All known names.
+        known: Vec<String>,
+    },
+    /// An algorithm of this name is registered already.
+    NameTaken(String),
+    /// No certificate can be made, for this reason.
+    Uncertifiable(String),
+    /// Anything else. Your own algorithms may fail with it too.
+    Failed(String),
+}
+
+impl Error {
+    /// The message with the nodes' own names. [`Display`] numbers them from 1 instead.
+    pub fn describe(&self, name: impl Fn(NodeId) -> String) -> String {
+        match self {
+            Self::Stopped(why) => why.to_string(),
+            Self::Breach { algorithm, reason } => {
+                format!("{algorithm}: the check of its answer failed: {reason}")
+            }
+            Self::NotStronglyConnected { from, to, components, largest } => format!(
+                "the graph is not strongly connected: there is no path from {:?} to {:?}. \
+                 It has {components} strong components, and the largest has {largest} node{}",
+                name(*from),
+                name(*to),
+                if *largest == 1 { "" } else { "s" },
+            ),
+            Self::InfeasiblePoint { nodes, leaving, value } => {
+                let mut names: Vec<_> = nodes
+                    .iter()
+                    .take(NAMED_NODES)
+                    .map(|&node| format!("{:?}", name(node)))
+                    .collect();
+                if nodes.len() > NAMED_NODES {
+                    names.push(format!("and {} more", nodes.len() - NAMED_NODES));
+                }
+                format!(
+                    "the point is not feasible: the arcs {} {{{}}} carry {}, and every cut needs 1",
+                    if *leaving { "leaving" } else { "entering" },
+                    names.join(", "),
+                    (value * 1e12).round() / 1e12 + 0.0,
+                )
+            }
+            Self::UnknownAlgorithm { name, nearest, known } => format!(
+                "there is no algorithm {name:?}{} The algorithms are {}",
+                nearest.as_ref().map_or(".".to_owned(), |near| format!("; did you mean {near:?}?")),
+                known.join(", "),
+            ),
+            Self::NameTaken(name) => format!("there is an algorithm named {name:?} already"),
+            Self::Uncertifiable(reason) => format!("no certificate can be made: {reason}"),
+            Self::Failed(message) => message.clone(),
+        }
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.describe(|node| (node.index() + 1).to_string()))
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Stopped> for Error {
+    fn from(why: Stopped) -> Self {
+        Self::Stopped(why)
+    }
+}
+
+impl From<Unreachable> for Error {
+    fn from(error: Unreachable) -> Self {
+        Self::Failed(error.to_string())
+    }
+}
+
+impl From<wmscss_rounding::Error> for Error {
+    fn from(error: wmscss_rounding::Error) -> Self {
+        match error {
+            wmscss_rounding::Error::Stopped(why) => Self::Stopped(why),
+            other => Self::Failed(other.to_string()),
+        }
+    }
+}
+
+impl From<wmscss_solver::Error> for Error {
+    fn from(error: wmscss_solver::Error) -> Self {
+        match error {
+            wmscss_solver::Error::Stopped(why) => Self::Stopped(why),
+            other => Self::Failed(other.to_string()),
+        }
+    }
+}

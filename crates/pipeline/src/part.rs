@@ -1,0 +1,85 @@
+//! One strongly connected digraph, with the work that all runs on it share.
+
+use std::borrow::Cow;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Instant;
+
+use wmscss_graph::{ArcId, Deadline, Digraph, NodeId, Point};
+use wmscss_rounding::Decompositions;
+use wmscss_solver::Relaxation;
+
+use crate::Error;
+
+/// A whole instance, or one strong component of an instance that keeps reachability.
+pub(crate) struct Part<'g> {
+    pub(crate) graph: Cow<'g, Digraph>,
+    /// `None` if the part is the whole instance.
+    origin: Option<Origin>,
+    relaxation: OnceLock<Result<Relaxation, Error>>,
+    /// Only those of the last root are kept, as they can be far larger than the digraph.
+    decompositions: Mutex<Option<Arc<RootedDecompositions>>>,
+}
+
+/// The ids that a component's nodes and arcs have in the instance. Both lists ascend.
+pub(crate) struct Origin {
+    pub(crate) nodes: Vec<NodeId>,
+    pub(crate) arcs: Vec<ArcId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct RootedDecompositions {
+    pub(crate) root: NodeId,
+    pub(crate) both: Decompositions,
+    pub(crate) seconds: f64,
+}
+
+impl<'g> Part<'g> {
+    pub(crate) fn new(graph: Cow<'g, Digraph>, origin: Option<Origin>) -> Self {
+        Self { graph, origin, relaxation: OnceLock::new(), decompositions: Mutex::new(None) }
+    }
+
+    /// The instance's id of one of this part's arcs.
+    pub(crate) fn outer_arc(&self, arc: ArcId) -> ArcId {
+        self.origin.as_ref().map_or(arc, |origin| origin.arcs[arc])
+    }
+
+    /// This part's share of the instance's `sorted` arcs, in its own ids.
+    pub(crate) fn inner_arcs(&self, sorted: &[ArcId]) -> Vec<ArcId> {
+        let chosen = |arc: &ArcId| sorted.binary_search(&self.outer_arc(*arc)).is_ok();
+        match self.origin {
+            None => sorted.to_vec(),
+            Some(_) => self.graph.arcs().filter(chosen).collect(),
+        }
+    }
+
+    /// The instance's root if it lies in this part, and else the part's first node.
+    pub(crate) fn inner_root(&self, root: NodeId) -> NodeId {
+        let position = |origin: &Origin| origin.nodes.binary_search(&root).unwrap_or(0);
+        self.origin.as_ref().map_or(root, |origin| NodeId::new(position(origin)))
+    }
+
+    pub(crate) fn relaxation(&self, deadline: &Deadline) -> Result<&Relaxation, Error> {
+        let solve = || Ok(wmscss_solver::solve_lp(&self.graph, deadline)?);
+        self.relaxation.get_or_init(solve).as_ref().map_err(Error::clone)
+    }
+
+    pub(crate) fn forget_decompositions(&mut self) {
+        self.decompositions = Mutex::new(None);
+    }
+
+    pub(crate) fn decompositions(
+        &self,
+        point: &Point,
+        root: NodeId,
+        deadline: &Deadline,
+    ) -> Result<Arc<RootedDecompositions>, Error> {
+        let mut last = self.decompositions.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = last.as_ref().filter(|known| known.root == root) {
+            return Ok(Arc::clone(known));
+        }
+        let start = Instant::now();
+        let both = Decompositions::of(&self.graph, point, root, deadline)?;
+        let found = RootedDecompositions { root, both, seconds: start.elapsed().as_secs_f64() };
+        Ok(Arc::clone(last.insert(Arc::new(found))))
+    }
+}
