@@ -1,0 +1,60 @@
+//! The flags that say how to read a graph's file.
+
+use std::path::Path;
+
+use clap::builder::BoolishValueParser;
+use wmscss_formats::{Format, NamedGraph, ReadOptions};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading the graph")]
+pub(super) struct Reading {
+    /// The file's format [default: detected from its content and name]
+    #[arg(long)]
+    format: Option<Format>,
+    /// The column (by name, or number from 1) or attribute that holds the weights
+    #[arg(long, value_name = "COLUMN")]
+    weight: Option<String>,
+    /// Give every arc the weight 1
+    #[arg(long, conflicts_with = "weight")]
+    unit_weights: bool,
+    /// Take each row for an edge, which gives both arcs
+    #[arg(long)]
+    undirected: bool,
+    /// The two columns that hold an arc's ends, by name or number
+    #[arg(long, value_name = "TAIL,HEAD")]
+    ends: Option<String>,
+    /// Whether the first row names the columns [default: detected]
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// What is between columns: a character, `tab` or `space` [default: detected]
+    #[arg(long)]
+    separator: Option<String>,
+    /// The decimal mark, `.` or `,` [default: detected]
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<char>,
+    /// The text's encoding, such as `gbk` [default: UTF-8, UTF-16 or Windows-1252, detected]
+    #[arg(long)]
+    encoding: Option<String>,
+}
+
+impl Reading {
+    pub(super) fn read(&self, path: &Path) -> anyhow::Result<NamedGraph> {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.weight.clone_from(&self.weight);
+        options.unit_weights = self.unit_weights;
+        options.undirected = self.undirected;
+        options.ends.clone_from(&self.ends);
+        options.header = self.header;
+        options.separator.clone_from(&self.separator);
+        options.decimal = self.decimal;
+        options.encoding.clone_from(&self.encoding);
+        Ok(wmscss_formats::read_graph(path, &options)?)
+    }
+}
+
+/// The formats, for a command's help.
+pub(super) fn formats_help() -> String {
+    let names: Vec<_> = Format::ALL.iter().map(Format::to_string).collect();
+    format!("Formats, also gzipped:\n  {}", names.join(", "))
+}

@@ -1,0 +1,116 @@
+//! The flags that say what `solve` prints and which files it writes.
+
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow};
+use wmscss_formats::{OutputFormat, WriteOptions};
+use wmscss_graph::Deadline;
+
+use super::outcome::Outcome;
+use super::stage::Stage;
+use super::{check_outputs, json, table};
+use crate::terminal::{Usage, say};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Writing {
+    /// Print JSON, with the arcs of every subgraph, instead of a table
+    #[arg(long)]
+    json: bool,
+    /// Write the cheapest subgraph, as .csv, .gr (DIMACS), .graphml or .dot
+    #[arg(short, long, value_name = "SUBGRAPH")]
+    output: Option<PathBuf>,
+    /// In a .dot file, draw the dropped arcs too
+    #[arg(long, requires = "output")]
+    show_dropped: bool,
+    /// Write the LP's optimal point as CSV, which --point reads
+    #[arg(long, value_name = "FILE", conflicts_with = "no_lp")]
+    save_point: Option<PathBuf>,
+    /// Write a proof that `wmscss verify` checks; not with --keep-reachability
+    #[arg(long, value_name = "FILE", conflicts_with = "keep_reachability")]
+    certificate: Option<PathBuf>,
+}
+
+impl Writing {
+    /// Fails now, before any long work, if a file could not be written.
+    pub(super) fn check(&self, inputs: &[&Path]) -> anyhow::Result<()> {
+        if let Some(output) = &self.output {
+            let format = OutputFormat::of(output).map_err(|error| Usage(error.to_string()))?;
+            if self.show_dropped && format != OutputFormat::Dot {
+                return Err(Usage("--show-dropped needs an output that ends in .dot".into()).into());
+            }
+        }
+        let extension = self.certificate.as_deref().and_then(Path::extension);
+        if extension.is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
+            return Err(Usage("a certificate is plain JSON: leave out the .gz".into()).into());
+        }
+        let outputs = [&self.output, &self.save_point, &self.certificate];
+        check_outputs(outputs.into_iter().flatten(), inputs)
+    }
+
+    /// Writes each file that was asked for, and gives the errors of those that failed.
+    pub(super) fn write_files(
+        &self,
+        outcome: &Outcome,
+        interrupt: &Deadline,
+    ) -> Vec<anyhow::Error> {
+        let written = [
+            self.output.as_ref().map(|path| self.write_subgraph(path, outcome)),
+            self.save_point.as_ref().map(|path| write_point(path, outcome)),
+            self.certificate.as_ref().map(|path| write_certificate(path, outcome, interrupt)),
+        ];
+        written.into_iter().flatten().filter_map(Result::err).collect()
+    }
+
+    pub(super) fn print(&self, outcome: &Outcome) -> io::Result<()> {
+        let mut stdout = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        if self.json {
+            json::write(&mut stdout, outcome)?;
+        } else {
+            table::write(&mut stdout, outcome)?;
+        }
+        stdout.flush()
+    }
+
+    fn write_subgraph(&self, path: &Path, outcome: &Outcome) -> anyhow::Result<()> {
+        let cheapest = outcome.solutions().min_by(|a, b| a.cost.total_cmp(&b.cost));
+        let solution = cheapest.ok_or_else(|| no_subgraph_for(path))?;
+        let about = format!("{}, cost {}", solution.label(), table::number(solution.cost));
+        let mut options = WriteOptions::default();
+        options.show_dropped = self.show_dropped;
+        options.comments = vec![format!("wmscss solve: {about}")];
+        wmscss_formats::write_subgraph(path, outcome.named, &solution.arcs, &options)?;
+        say(format_args!("wrote {} ({about})", path.display()));
+        Ok(())
+    }
+}
+
+fn write_point(path: &Path, outcome: &Outcome) -> anyhow::Result<()> {
+    let unsolved = || anyhow!("{} was not written, as the LP was not solved", path.display());
+    let lp = outcome.instance.known_lp().ok_or_else(unsolved)?;
+    wmscss_formats::write_point(path, outcome.named, &lp.point.point)?;
+    say(format_args!("wrote {} (the LP's point)", path.display()));
+    Ok(())
+}
+
+/// The time limit is for solving, so only a Ctrl-C that is still to come stops this.
+fn write_certificate(path: &Path, outcome: &Outcome, interrupt: &Deadline) -> anyhow::Result<()> {
+    let solutions: Vec<_> = outcome.solutions().collect();
+    if solutions.is_empty() {
+        return Err(no_subgraph_for(path));
+    }
+    let stage = Stage::begin("writing the certificate");
+    let deadline = if interrupt.check().is_ok() { interrupt } else { &Deadline::never() };
+    let name = |node| outcome.named.name(node).into_owned();
+    let certificate = (outcome.instance.certificate(&solutions, name, deadline))
+        .with_context(|| format!("{} was not written", path.display()))?;
+    wmscss_formats::write_atomically(path, |file| certificate.write(file))?;
+    drop(stage);
+    say(format_args!("wrote {0}; check it with: wmscss verify {0}", path.display()));
+    Ok(())
+}
+
+fn no_subgraph_for(path: &Path) -> anyhow::Error {
+    anyhow!("{} was not written, as no algorithm gave a subgraph", path.display())
+}

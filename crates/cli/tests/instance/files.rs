@@ -1,0 +1,88 @@
+//! What `solve` reads and writes.
+
+use std::fs::File;
+
+use crate::{Folder, SMALLEST_GAP, assert_close, assert_has};
+
+#[test]
+fn the_cheapest_subgraph_is_written_and_reads_back() {
+    let folder = Folder::with_arcs("a>b:1 b>c:1 c>a:5 b>a:1 c>b:4.5");
+    for file in ["kept.csv", "kept.gr", "kept.graphml"] {
+        folder.succeed(&format!(
+            "solve g.csv --root b --algorithm frederickson-jaja,exact -o {file}"
+        ));
+        let kept = folder.solve(file);
+        assert_eq!(kept["arcs"], 3);
+        assert_close(&kept["lp"]["value"], 7.0);
+    }
+    for (flag, arcs) in [("", 3), ("--show-dropped", 5)] {
+        folder.succeed(&format!("solve g.csv -o kept.dot {flag}"));
+        assert_eq!(folder.read("kept.dot").matches("->").count(), arcs);
+    }
+}
+
+#[test]
+fn outputs_are_checked_before_the_work_and_no_input_is_lost() {
+    let folder = Folder::with_arcs(SMALLEST_GAP);
+    let graph = folder.read("g.csv");
+    folder.refuse("solve g.csv -o ./g.csv", 1, "g.csv");
+    folder.refuse("solve g.csv --certificate g.csv", 1, "g.csv");
+    folder.refuse("solve g.csv -o absent/kept.csv", 1, "absent");
+    folder.refuse("solve g.csv -o kept.xlsx", 2, "kept.xlsx");
+    folder.refuse("solve g.csv -o kept.csv --certificate ./kept.csv", 2, "two outputs");
+    folder.refuse("solve g.csv -o kept.csv --show-dropped", 2, ".dot");
+    assert_eq!(folder.read("g.csv"), graph);
+    assert!(!folder.path("kept.csv").exists());
+}
+
+#[test]
+fn the_reading_flags_choose_the_weights() {
+    let folder = Folder::new();
+    folder.write("g.csv", "from,to,length,time\na,b,2,30\nb,a,3,40\n");
+    for (flags, cost) in
+        [("--weight length", 5.0), ("--weight time", 70.0), ("--unit-weights", 2.0)]
+    {
+        assert_close(&folder.solve(&format!("g.csv {flags}"))["lp"]["value"], cost);
+    }
+    folder.refuse("solve g.csv --weight time --unit-weights", 2, "cannot be used with");
+    folder.refuse("solve g.csv --format dimacs", 1, "g.csv");
+    folder.refuse("solve absent.csv", 1, "absent.csv");
+}
+
+#[test]
+fn a_triangular_matrix_is_read_by_row() {
+    let folder = Folder::new();
+    let header =
+        "TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: LOWER_DIAG_ROW";
+    folder.write("g.tsp", &format!("{header}\nEDGE_WEIGHT_SECTION\n0 7 0 8 9 0 10 11 12 0\n"));
+    assert_close(&folder.solve("g.tsp --algorithm exact")["solutions"][0]["cost"], 38.0);
+}
+
+#[test]
+fn the_graph_may_come_on_standard_input() {
+    let folder = Folder::with_arcs(SMALLEST_GAP);
+    let output =
+        folder.command("solve -").stdin(File::open(folder.path("g.csv")).unwrap()).output();
+    assert_has(&String::from_utf8(output.unwrap().stdout).unwrap(), &["LP optimum 2.5"]);
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure_and_the_files_are_still_written() {
+    let folder = Folder::with_arcs(SMALLEST_GAP);
+    for arguments in
+        ["solve g.csv --certificate proof.json", "solve g.csv --json", "verify proof.json"]
+    {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = folder.command(arguments);
+        let status = command.stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
+        assert_eq!(status.code(), Some(0), "{arguments}");
+    }
+}
+
+#[test]
+fn help_lists_the_choices_and_has_an_example() {
+    let help = Folder::new().succeed("solve --help");
+    assert_has(&help, &["Examples:", "dimacs"]);
+    assert_has(&help, &Vec::from_iter(wmscss_pipeline::Algorithms::builtin().names()));
+}
