@@ -50,6 +50,11 @@ pub(crate) fn is_index(label: &str) -> bool {
     key.is_empty() || among(INDICES, &key)
 }
 
+/// Whether the label says that its numbers are something else than weights.
+pub(crate) fn rules_out_weight(label: &str) -> bool {
+    among(INDICES, &key(label)) || among(NOT_WEIGHTS, &key(label))
+}
+
 /// The column that the user chose with `flag`, by name or by number from 1.
 pub(crate) fn position(labels: &[impl AsRef<str>], wanted: &str, flag: &str) -> Result<usize> {
     let wanted = wanted.trim();
@@ -79,8 +84,7 @@ pub(crate) fn default_weight(
     notes: &mut Vec<String>,
 ) -> Result<Option<usize>> {
     let label = |at: usize| labels[at].as_ref();
-    let plausible =
-        |at| numeric(at) && !is_index(label(at)) && !among(NOT_WEIGHTS, &key(label(at)));
+    let plausible = |at| numeric(at) && !rules_out_weight(label(at));
     let tests: [&dyn Fn(usize) -> bool; 3] =
         [&|at| is_called_weight(label(at)), &|at| is_weight(label(at)), &plausible];
     for test in tests {

@@ -10,6 +10,7 @@ use crate::error::{Result, fail};
 use crate::limits::MAX_LINE_BYTES;
 use crate::names::trim;
 
+#[derive(Default)]
 pub(crate) struct Source<'a> {
     /// `None` once all of the text is in the window.
     decoder: Option<Decoder<'a>>,
@@ -19,16 +20,17 @@ pub(crate) struct Source<'a> {
     next: usize,
     line: Range<usize>,
     line_number: u64,
+    /// Whether the file has stopped at a digit, with no line end.
+    stops_in_number: bool,
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn new(reader: impl Read + 'a, encoding: Option<&str>) -> Result<Self> {
-        Ok(Self { decoder: Some(Decoder::new(reader, encoding)?), ..Self::of_text("") })
+        Ok(Self { decoder: Some(Decoder::new(reader, encoding)?), ..Self::default() })
     }
 
     pub(crate) fn of_text(text: &str) -> Self {
-        let window = text.to_owned();
-        Self { decoder: None, guessed_encoding: false, window, next: 0, line: 0..0, line_number: 0 }
+        Self { window: text.to_owned(), ..Self::default() }
     }
 
     /// Moves to the next line, if there is one.
@@ -45,6 +47,7 @@ impl<'a> Source<'a> {
                 if searched == 0 {
                     return Ok(false);
                 }
+                self.stops_in_number = self.window.ends_with(|c: char| c.is_ascii_digit());
                 break searched;
             }
         };
@@ -86,6 +89,13 @@ impl<'a> Source<'a> {
         self.next > self.line.end
     }
 
+    /// A file that is cut inside its last number has all the records that its header promises.
+    pub(crate) fn truncation_note(&self) -> Option<String> {
+        let note =
+            "the last line has no line end; if the file is truncated, its last number is wrong";
+        self.stops_in_number.then(|| note.to_owned())
+    }
+
     /// Whether some of the text so far was not UTF-8 and was taken as Windows-1252.
     pub(crate) fn guessed_encoding(&self) -> bool {
         self.guessed_encoding
@@ -95,7 +105,9 @@ impl<'a> Source<'a> {
     pub(crate) fn sample(&mut self) -> Result<&str> {
         const LINES: usize = 20;
         const MOST_BYTES: usize = 4 << 20;
-        let is_content = |line: &&str| !line.is_empty() && !line.starts_with(['#', '%']);
+        let is_content = |line: &&str| {
+            !matches!(line.as_bytes(), [] | [b'#' | b'%', ..] | [b'c'] | [b'c', b' ', ..])
+        };
         while self.window.lines().filter(is_content).nth(LINES).is_none()
             && self.window.len() < MOST_BYTES
             && self.extend()?

@@ -7,7 +7,7 @@ use super::builder::{Builder, Promise};
 use crate::error::{Result, fail, shown};
 use crate::input::Source;
 use crate::names::trim;
-use crate::number::{count, digits};
+use crate::number::count;
 use crate::{ReadOptions, labels};
 
 pub(super) const FORMAT: Format =
@@ -18,14 +18,22 @@ pub(crate) const NAMES_COMMENT: &str = "c wmscss node names 1";
 
 fn recognises(sample: &str) -> bool {
     let lines = sample.lines().map(|line| line.split_whitespace().take(5).collect::<Vec<_>>());
-    let mut content = lines.filter(|words| !matches!(words[..], [] | ["c", ..]));
-    let numbers = |words: &[&str]| words.iter().all(|word| digits(word).is_some());
-    // Arcs without a `p` line are a broken DIMACS file, not edges out of a node called `a`.
-    let is_arc = |words: Vec<&str>| words.len() == 4 && words[0] == "a" && numbers(&words[1..3]);
-    match content.next() {
-        Some(words) if words[0] == "p" => words.len() == 4 && numbers(&words[2..]),
-        Some(words) => is_arc(words) && content.all(is_arc),
-        None => false,
+    let is_content = |words: &Vec<&str>| {
+        words.first().is_some_and(|&it| it != "c" && !it.starts_with(['#', '%']))
+    };
+    let content: Vec<_> = lines.filter(is_content).take(50).collect();
+    let numbers = |words: &[&str]| words.concat().bytes().all(|byte| byte.is_ascii_digit());
+    let is_problem =
+        |words: &Vec<&str>| words.len() == 4 && words[0] == "p" && numbers(&words[2..]);
+    let is_arc = |words: &Vec<&str>| words.len() == 4 && words[0] == "a" && numbers(&words[1..3]);
+    match content.iter().position(is_problem) {
+        // An edge list may have a node called `p`, but other nodes follow.
+        Some(at) => content.get(at + 1).map_or(
+            at == 0,
+            |next| matches!(next[..], ["a" | "e" | "n" | "v", node, ..] if numbers(&[node])),
+        ),
+        // Arcs without a `p` line are a broken DIMACS file, not edges out of a node called `a`.
+        None => !content.is_empty() && content.iter().all(is_arc),
     }
 }
 
@@ -38,7 +46,7 @@ struct Problem {
 
 fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
     let mut problem: Option<Problem> = None;
-    let (mut arcs, mut names_line) = (0, None);
+    let (mut arcs, mut names_line, mut first_width) = (0, None, None);
     source.for_each_line(|text, line| {
         let mut words = text.split_ascii_whitespace();
         match (words.next().unwrap_or_default(), &problem) {
@@ -47,8 +55,18 @@ fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Re
                 arcs += 1;
                 let tail = builder.numbered(words.next().unwrap_or_default())?;
                 let head = builder.numbered(words.next().unwrap_or_default())?;
-                let weight = words.nth(problem.weight_column - 2).unwrap_or_default();
+                let (mut weight, mut width) = ("", 2);
+                for word in words.take_while(|word| !word.starts_with(['c', '#', '%'])) {
+                    if width == problem.weight_column {
+                        weight = word;
+                    }
+                    width += 1;
+                }
                 let weight = builder.weight(weight, line)?;
+                let expected = *first_width.get_or_insert(width);
+                if width != expected && !options.unit_weights {
+                    fail!("the first arc has {expected} numbers, but {} has {width}", shown(text));
+                }
                 builder.add([tail, head], weight, kind == "e")?;
             }
             ("a" | "e", None) => fail!("an arc comes before any line `p sp NODES ARCS`"),
@@ -70,6 +88,7 @@ fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Re
         let names = Promise { count: builder.graph.node_count(), what: "node names", line };
         names.settle(builder.names.len(), source.line_number())?;
     }
+    builder.notes.extend(source.truncation_note());
     problem.arcs.settle(arcs, source.line_number())
 }
 

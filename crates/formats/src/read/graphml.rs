@@ -162,6 +162,11 @@ impl Document<'_> {
             fail!("the file holds a second graph; give each its own file");
         }
         let [direction] = attributes(element, ["edgedefault"])?;
+        if direction.is_empty() && self.open.len() == 1 && !self.options.undirected {
+            self.builder.note(
+                "took the graph for directed, as it has no edgedefault (--undirected changes that)",
+            );
+        }
         match &*direction {
             "directed" | "undirected" | "" => {
                 Ok(Open::Graph { undirected: direction == "undirected" })

@@ -70,6 +70,7 @@ fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Re
         builder.add(ends, weight, banner.symmetric)
     })?;
     let Some(declared) = declared else { fail!("the line with the matrix's size is missing") };
+    builder.notes.extend(source.truncation_note());
     declared.settle(entries, source.line_number())
 }
 

@@ -1,7 +1,6 @@
 //! The graph formats, and telling them apart.
 
 mod builder;
-mod dictionary;
 mod dimacs;
 mod edge_list;
 mod graphml;

@@ -45,7 +45,9 @@ fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Re
                 _ => {}
             }
         } else if let Some(comment) = text.strip_prefix('~') {
-            if comment.split_whitespace().next().is_some_and(labels::is_tail) {
+            let mut words = comment.split_whitespace();
+            let starts_with_tail = words.next().is_some_and(labels::is_tail);
+            if starts_with_tail || network.header.is_empty() && words.any(labels::is_weight) {
                 comment.clone_into(&mut network.header);
             }
         } else {
@@ -71,7 +73,7 @@ impl Network {
         let fields = self.split(text);
         let (width, weight) = match self.columns {
             Some(columns) => columns,
-            None => (fields.len().max(2), self.weight_column(fields.len(), options)?),
+            None => (fields.len().max(2), self.weight_column(fields.len(), options, builder)?),
         };
         self.columns = Some((width, weight));
         if fields.len() != width {
@@ -91,7 +93,7 @@ impl Network {
         let text = text.trim_end_matches(';').trim_end();
         let width = self.columns.map_or_else(|| self.names("\t").count(), |(width, _)| width);
         let tabbed: Vec<_> = text.split('\t').map(str::trim).take(MAX_COLUMNS).collect();
-        if tabbed.len() == width {
+        if tabbed.len() == width && width > 1 {
             return tabbed;
         }
         text.split_whitespace().take(MAX_COLUMNS).collect()
@@ -102,7 +104,12 @@ impl Network {
         pieces.map(str::trim).filter(|name| !name.is_empty())
     }
 
-    fn weight_column(&self, width: usize, options: &ReadOptions) -> Result<usize> {
+    fn weight_column(
+        &self,
+        width: usize,
+        options: &ReadOptions,
+        builder: &mut Builder,
+    ) -> Result<usize> {
         if options.unit_weights {
             return Ok(width);
         }
@@ -112,7 +119,16 @@ impl Network {
             Some(gap) => self.names(gap).collect(),
             None => USUAL_COLUMNS.split(' ').take(width).collect(),
         };
-        labels::position(&names, options.weight.as_deref().unwrap_or("length"), "--weight")
+        let wanted = options.weight.as_deref().unwrap_or("length");
+        let column = labels::position(&names, wanted, "--weight")?;
+        if column < 2 {
+            fail!("--weight {} holds nodes", shown(wanted));
+        }
+        if fitting.is_none() && digits(wanted).is_none() {
+            let place = format!("column {}, as no `~` line names all columns", column + 1);
+            builder.note(labels::weights_from(&place));
+        }
+        Ok(column)
     }
 
     fn add_arcs(self, last_line: u64, builder: &mut Builder) -> Result<()> {

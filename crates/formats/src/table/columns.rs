@@ -1,5 +1,7 @@
 //! Finding the columns that hold the tails and the heads.
 
+use hashbrown::HashSet;
+
 use super::{Header, Table};
 use crate::error::{Result, fail, listed, shown};
 use crate::number::{digits, is_number};
@@ -17,8 +19,9 @@ impl Table {
 
     /// The columns that may hold values: neither nodes, nor row numbers, nor nothing.
     pub(crate) fn other_columns(&self, ends: [usize; 2]) -> Vec<usize> {
-        let is_index =
-            |column| column == 0 && !labels::is_weight(&self.labels[0]) && self.counts_rows();
+        let first = &self.labels[0];
+        let has_index = first.is_empty() || !labels::is_weight(first) && self.counts_rows();
+        let is_index = |column| column == 0 && has_index;
         let used = (0..self.labels.len()).filter(|&at| self.is_used(at) && !is_index(at));
         used.filter(|column| !ends.contains(column)).collect()
     }
@@ -73,12 +76,34 @@ impl Table {
             _ => free.first_chunk().copied(),
         };
         match ends {
-            Some(ends) => Ok(ends),
+            Some(ends) => self.check_rivals(ends, &free).map(|()| ends),
             None => fail!(
                 "expected a column of tails and one of heads, found {}; --separator and --ends say where they are",
                 listed(if self.header.exists() { &self.labels } else { &self.sample[0].fields })
             ),
         }
+    }
+
+    /// Refuses ends that were taken by position if other columns look as much like nodes.
+    fn check_rivals(&self, ends: [usize; 2], free: &[usize]) -> Result<()> {
+        let shared = |one, other| {
+            let names: HashSet<_> = self.column(one).filter(|name| !name.is_empty()).collect();
+            self.column(other).filter(|name| names.contains(name)).collect::<HashSet<_>>()
+        };
+        let between_ends = shared(ends[0], ends[1]).len();
+        for (position, &other) in free.iter().enumerate().take(8) {
+            // Where the weights belong, a single node's name is too much.
+            let allowed = if position <= 2 && !ends.contains(&other) { 0 } else { between_ends };
+            for &one in &free[..position] {
+                if shared(one, other).iter().filter(|name| !is_number(name)).count() > allowed {
+                    let (one, other) = (one + 1, other + 1);
+                    fail!(
+                        "the columns {one} and {other} share names, so it is unclear which two hold the nodes; quote names with spaces, or say which as in --ends {one},{other}"
+                    );
+                }
+            }
+        }
+        Ok(())
     }
 
     fn is_used(&self, column: usize) -> bool {
@@ -95,9 +120,15 @@ impl Table {
     /// Whether the first of these columns numbers the rows. The tails of a cycle count up too.
     fn has_index(&self, free: &[usize]) -> Result<bool> {
         let numeric = |column| self.column(column).all(is_number);
+        let ambiguous = || {
+            fail!(
+                "the first column may number the rows or hold the tails; say which with --ends 2,3 or --ends 1,2"
+            )
+        };
         if self.header.exists() && labels::is_index(&self.labels[0]) {
-            // `id,parent,km` is no table of two node columns.
-            return Ok(self.labels[0].is_empty() || self.labels.len() > 3 || !numeric(free[2]));
+            // `id,u,v` has an index, and `id,parent,km` has none.
+            let may_be_tails = labels::key(&self.labels[0]) == "id" && self.labels.len() == 3;
+            return if may_be_tails && numeric(free[2]) { ambiguous() } else { Ok(true) };
         }
         if !self.counts_rows() || self.sample.len() < 2 {
             return Ok(false);
@@ -106,9 +137,7 @@ impl Table {
             return Ok(true);
         }
         if self.labels.len() > 3 && numeric(free[2]) && numeric(3) && self.is_used(3) {
-            fail!(
-                "the first column may number the rows or hold the tails; say which with --ends 2,3 or --ends 1,2"
-            );
+            return ambiguous();
         }
         Ok(false)
     }

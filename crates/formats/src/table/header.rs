@@ -18,7 +18,7 @@ pub(crate) enum Header {
     Given,
     /// A row of words stands over columns of numbers.
     Guessed,
-    /// The table is all words, so its first row is taken as data but could be a header.
+    /// The first row is taken as data, but is a header if its names occur nowhere else.
     Doubtful,
     Absent,
 }
@@ -50,18 +50,29 @@ pub(super) fn locate(rows: &[Record], stated: Option<bool>) -> (usize, Header) {
     let recurs = |row: &Record| (0..2).any(|at| uses.get(row.field(at)).is_some_and(|&n| n > 1));
     let top = &rows[..rows.len().min(MOST_TITLE_ROWS)];
     let filled = usual_filled(rows);
-    let is_data = |row: &Record| {
-        row.filled() == filled && (recurs(row) || row.fields.iter().any(|field| is_number(field)))
-    };
+    let is_data = |row: &Record| row.filled() == filled && (recurs(row) || row.has_number());
 
-    // Of a title such as "Roads from A to B" and the header below it, the header is the later one.
+    // `start,end,3` is an arc, and a title such as "Roads from A to B" fits the rows less well.
     let above_data = top.iter().position(is_data).map_or(top.len(), |first| first + 1);
-    let known = top[..above_data].iter().rposition(|row| {
-        let has_weight = row.fields.iter().any(|field| labels::is_weight(field));
-        names_ends(&row.fields) && row.filled() + 1 >= filled && (has_weight || !recurs(row))
+    let has_weight = |row: &Record| row.fields.iter().any(|field| labels::is_weight(field));
+    let candidates = top[..above_data].iter().enumerate().filter(|(_, row)| {
+        let is_words = has_weight(row) || !row.has_number();
+        names_ends(&row.fields) && row.filled() + 1 >= filled && is_words
     });
-    if let Some(title) = known {
+    let known = candidates.min_by_key(|(_, row)| {
+        (recurs(row) && !has_weight(row), row.filled().abs_diff(filled), !has_weight(row))
+    });
+    if let Some((title, _)) = known {
         return (title, Header::Known);
+    }
+
+    // No arc lacks its tail, but a header leaves the corner above row labels empty.
+    if rows[0].field(0).is_empty()
+        && rows[0].filled() + 1 == filled
+        && filled > 2
+        && !rows[0].has_number()
+    {
+        return (0, if stated.is_some() { Header::Given } else { Header::Guessed });
     }
 
     let lower_half = &rows[rows.len() / 2..];
@@ -84,9 +95,13 @@ pub(super) fn locate(rows: &[Record], stated: Option<bool>) -> (usize, Header) {
     let title = if lone < rows.len() { lone } else { 0 };
     let first = &rows[title];
     let is_algebra = matches!([first.field(0), first.field(1)], ["u", "v"] | ["i", "j"]);
+    // pandas calls columns 0, 1 and 2 when they have no names.
+    let is_numbering = [first.field(0), first.field(1)] == ["0", "1"] && !numeric.contains(&1);
     let header = match stated {
         Some(_) => Header::Given,
-        None if !numeric.is_empty() || recurs(first) => Header::Absent,
+        None if recurs(first) || first.field(2).starts_with('{') => Header::Absent,
+        None if is_numbering || names_ends(&first.fields) => Header::Doubtful,
+        None if !numeric.is_empty() => Header::Absent,
         None if is_algebra => Header::Guessed,
         None => Header::Doubtful,
     };

@@ -15,7 +15,7 @@ use self::separator::Separator;
 use crate::ReadOptions;
 use crate::error::{Result, fail, shown};
 use crate::input::Source;
-use crate::number::is_number;
+use crate::number::{digits, is_number};
 
 /// How many rows the survey sees.
 const SAMPLE_ROWS: usize = 500;
@@ -50,6 +50,10 @@ impl Record {
 
     fn filled(&self) -> usize {
         self.fields.iter().filter(|field| !field.is_empty()).count()
+    }
+
+    fn has_number(&self) -> bool {
+        self.fields.iter().any(|field| is_number(field))
     }
 
     /// Whether this could head rows that fill one field more, for their row numbers.
@@ -156,9 +160,28 @@ impl Table {
         if self.dialect.separator == Separator::Byte(b';') { ',' } else { '.' }
     }
 
-    pub(crate) fn title_note(&self) -> Option<String> {
-        let title = shown(self.title.as_ref()?.fields.join(" ").trim());
-        Some(format!("skipped what stands above line {} as a title: {title}", self.line))
+    /// Whether the next column may hold this one's decimals, cut off by a comma: `a,b,1,5`.
+    pub(crate) fn may_have_split_decimals(&self, column: usize) -> bool {
+        let next = || self.column(column + 1);
+        self.dialect.separator == Separator::Byte(b',')
+            && !self.header.exists()
+            && self.column(column).all(|field| digits(field).is_some())
+            && next().any(|field| digits(field).is_some())
+            && self.sample.iter().any(|row| row.fields.len() == column + 1)
+    }
+
+    /// What was guessed about the rows above the data.
+    pub(crate) fn notes(&self) -> impl Iterator<Item = String> {
+        let line = self.line;
+        let title = self.title.as_ref().map(|title| {
+            let title = shown(title.fields.join(" ").trim());
+            format!("skipped what stands above line {line} as a title: {title}")
+        });
+        title.into_iter().chain((self.header == Header::Guessed).then(|| self.header_note()))
+    }
+
+    pub(crate) fn header_note(&self) -> String {
+        format!("took line {} for a header (--header no changes that)", self.line)
     }
 
     /// The rows of data, from a source that is still at its start.
@@ -184,10 +207,9 @@ fn commented_header(
 
 /// Whether a spreadsheet would run this name as a formula, or it is such a name behind apostrophes.
 pub(crate) fn needs_guard(name: &str) -> bool {
-    name.trim_start_matches('\'').starts_with(['=', '+', '-', '@'])
-        && !(name.starts_with('-')
-            && name[1..].bytes().all(|it| it.is_ascii_digit())
-            && is_number(name))
+    let is_negative_number = name.strip_prefix('-').and_then(digits).is_some();
+    let signs = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+    name.trim_start_matches('\'').starts_with(signs) && !is_negative_number
 }
 
 /// The name without the apostrophe that keeps a spreadsheet from running it.

@@ -52,7 +52,7 @@ impl Separator {
         match scored.max_by_key(|(score, ..)| *score) {
             Some(((has_header, split), byte, rows)) if has_header || 2 * split > rows.len() => {
                 let aligned = byte == b'\t' && is_aligned_with_tabs(&rows, &spaced);
-                if aligned || !has_header && is_only_in_weights(&rows, &spaced) {
+                if aligned || !has_header && is_only_in_weights(byte, &rows, &spaced) {
                     Self::Spaces
                 } else {
                     Self::Byte(byte)
@@ -65,9 +65,12 @@ impl Separator {
     }
 }
 
-/// Whether the row has two fields, and no separator left over as in `a,<tab>b`.
+/// Whether the row has two fields, with no separator left over as in `a,<tab>b`, and no quoted name
+/// cut in two as in `a "b, c"`.
 fn is_split(row: &Record) -> bool {
-    row.filled() >= 2 && !row.fields[0].ends_with([',', ';'])
+    let first = row.field(0);
+    let cuts_quotes = first.contains(" \"") && first.matches('"').count() % 2 == 1;
+    row.filled() >= 2 && !first.ends_with([',', ';']) && !cuts_quotes
 }
 
 /// Whether a row has more tabs than another only to line its fields up.
@@ -78,10 +81,16 @@ fn is_aligned_with_tabs(tabbed: &[Record], spaced: &[Record]) -> bool {
 }
 
 /// Whether spaces separate the nodes, and the mark comes later: `a b 1,5` or `a b<tab>3`.
-fn is_only_in_weights(marked: &[Record], spaced: &[Record]) -> bool {
-    marked.iter().zip(spaced).skip(usize::from(spaced.len() > 1)).all(|(marked, spaced)| {
-        let is_numeric = |field: &String| is_number(field);
-        let numbers = spaced.fields.len() > 2 && spaced.fields[2..].iter().all(is_numeric);
-        marked.field(0).contains(' ') && (numbers || spaced.field(2).starts_with('{'))
-    })
+fn is_only_in_weights(mark: u8, marked: &[Record], spaced: &[Record]) -> bool {
+    let pairs = marked.iter().zip(spaced);
+    let header = usize::from(pairs.len() > 1);
+    pairs.len() > 0
+        && pairs.skip(header).all(|(marked, spaced)| {
+            let is_numeric = |field: &String| is_number(field);
+            let numbers = spaced.fields.len() > 2 && spaced.fields[2..].iter().all(is_numeric);
+            // `Node 1,Node 2,3` ends in a number too, but has the mark between its nodes.
+            let spaces_first =
+                marked.field(0).contains(' ') && !spaced.field(1).contains(char::from(mark));
+            spaces_first && (numbers || spaced.field(2).starts_with('{'))
+        })
 }

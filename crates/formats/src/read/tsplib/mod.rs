@@ -69,6 +69,7 @@ fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Re
         }
         instance.read_data(text, line, builder)
     })?;
+    builder.notes.extend(source.truncation_note());
     instance.add_arcs(options, source.line_number(), builder)
 }
 

@@ -1,12 +1,17 @@
 //! Edge lists: a table with a row for each arc, from spreadsheets, SNAP, KONECT or networkx.
 
+mod dictionary;
+mod first_row;
+mod preamble;
+
 use hashbrown::HashSet;
 
+use self::preamble::Preamble;
+use super::Format;
 use super::builder::Builder;
-use super::{Format, dictionary};
 use crate::error::{Result, counted, fail, shown};
 use crate::input::Source;
-use crate::number::{digits, is_number};
+use crate::number::is_number;
 use crate::table::{Header, Rows, Table, unguarded};
 use crate::{ReadOptions, labels};
 
@@ -21,14 +26,22 @@ pub(super) const FORMAT: Format = Format {
 enum Weight {
     Nowhere,
     Column(usize),
+    /// Nowhere in the first rows, which leave this column empty.
+    Blank(usize),
     /// Under this key of the dictionary in the third column.
     Key(String),
 }
 
 fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
     let table = Table::survey(source.sample()?, options)?;
-    builder.notes.extend(table.title_note());
+    builder.notes.extend(table.notes());
     let ends = table.ends(options)?;
+    if ends != [0, 1] && options.ends.is_none() {
+        let [tail, head] = ends.map(|column| column + 1);
+        builder.note(format!(
+            "took the tails and heads from the columns {tail},{head} (--ends changes that)"
+        ));
+    }
     let weight = choose_weight(&table, ends, options, builder).map_err(|it| it.at(table.line()))?;
     if let Weight::Column(column) = weight {
         builder.decimals.learn(table.customary_mark(), table.column(column));
@@ -36,11 +49,12 @@ fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Re
     let preamble = Preamble::read(&table.comments)?;
     let direction_column = direction_column(&table, ends);
 
-    let (mut rows, mut count) = (table.rows(source)?, 0);
+    let (mut rows, mut count, mut lone_nodes) = (table.rows(source)?, 0, 0);
     let mut read_row = |row: &Rows| {
         let [tail, head] = [row.field(ends[0]), row.field(ends[1])];
         if tail.is_empty() || head.is_empty() {
             if row.is_only(ends[0]) {
+                lone_nodes += 1;
                 return builder.named(unguarded(tail)).map(drop);
             }
             let missing = if tail.is_empty() { "tail" } else { "head" };
@@ -55,6 +69,9 @@ fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Re
                 ),
                 text => text,
             },
+            Weight::Blank(column) => {
+                Some(row.field(*column)).filter(|it| is_number(it)).unwrap_or("")
+            }
             Weight::Key(key) => {
                 let items = dictionary::items(row.field(2))?;
                 items.iter().find(|item| item.0 == key).map_or("", |item| item.1)
@@ -71,8 +88,15 @@ fn read(source: &mut Source, options: &ReadOptions, builder: &mut Builder) -> Re
         read_row(&rows).map_err(|fault| fault.at(rows.line()))?;
     }
     builder.notes.extend(rows.comment_note());
+    if lone_nodes > 0 {
+        builder.note(format!("took {} with only a tail for a node", counted(lone_nodes, "row")));
+    }
     preamble.check_count(count)?;
-    check_first_row(&table, ends, builder)
+    if options.header.is_some() {
+        return Ok(());
+    }
+    let weighted = matches!(weight, Weight::Column(_));
+    first_row::check(&table, ends, weighted, count, builder).map_err(|fault| fault.at(table.line()))
 }
 
 fn choose_weight(
@@ -102,17 +126,28 @@ fn choose_weight(
                 || field.trim_start_matches(['$', '€', '£']).starts_with(char::is_numeric)
         })
     };
-    if table.header == Header::Known
-        || others.iter().any(|&at| labels::is_weight(&table.labels[at]))
-    {
-        let column = labels::default_weight(&table.labels, &others, numeric, &mut builder.notes)?;
-        return Ok(column.map_or(Weight::Nowhere, Weight::Column));
-    }
-    let Some(&column) = others.iter().find(|&&column| numeric(column)) else {
-        return Ok(Weight::Nowhere);
+    let label = |column: usize| &table.labels[column];
+    let by_label =
+        table.header == Header::Known || others.iter().any(|&at| labels::is_weight(label(at)));
+    let mut candidates = others.iter().copied().filter(|&at| !labels::rules_out_weight(label(at)));
+    let column = if by_label {
+        labels::default_weight(&table.labels, &others, numeric, &mut builder.notes)?
+    } else {
+        candidates.clone().find(|&column| numeric(column))
     };
-    if others.len() > 1 {
-        builder.note(labels::weights_from(&format!("column {}", column + 1)));
+    let Some(column) = column else {
+        let blank = candidates.next().unwrap_or(ends[0].max(ends[1]) + 1);
+        let is_blank = table.column(blank).all(str::is_empty);
+        return Ok(if is_blank { Weight::Blank(blank) } else { Weight::Nowhere });
+    };
+    let number = column + 1;
+    if table.may_have_split_decimals(column) {
+        fail!(
+            "some rows go on after column {number}, as if with a decimal comma; quote such weights, or give --weight {number}"
+        );
+    }
+    if !by_label && others.len() > 1 {
+        builder.note(labels::weights_from(&format!("column {number}")));
     }
     Ok(Weight::Column(column))
 }
@@ -135,78 +170,4 @@ fn choose_key(table: &Table, options: &ReadOptions, builder: &mut Builder) -> Re
 fn direction_column(table: &Table, ends: [usize; 2]) -> Option<usize> {
     let is_direction = |field: &str| matches!(&*field.to_lowercase(), "directed" | "undirected");
     table.other_columns(ends).into_iter().find(|&column| table.column(column).all(is_direction))
-}
-
-/// Now that all nodes are known, holds the guess about the first row against them.
-fn check_first_row(table: &Table, ends: [usize; 2], builder: &Builder) -> Result<()> {
-    let graph = &builder.graph;
-    match table.header {
-        Header::Guessed => {
-            let mut names = ends.iter().map(|&column| &table.labels[column]);
-            if let Some(name) = names.find(|name| builder.names.find(name).is_some()) {
-                fail!(at table.line(), "this row looks like a header, but {} is also a node; say which with --header yes or --header no", shown(name));
-            }
-        }
-        Header::Doubtful if graph.node_count() > 2 => {
-            let is_first = |node: wmscss_graph::NodeId| node.index() < 2;
-            let mut touching =
-                graph.arcs().filter(|&arc| is_first(graph.tail(arc)) || is_first(graph.head(arc)));
-            if touching.nth(1).is_none() {
-                fail!(at table.line(), "this row may be a header or an arc, as its names occur nowhere else; say which with --header yes or --header no");
-            }
-        }
-        _ => {}
-    }
-    Ok(())
-}
-
-/// What the opening comments of a SNAP or KONECT file declare.
-#[derive(Default)]
-struct Preamble {
-    undirected: bool,
-    /// The number of edges, and the line that gives it.
-    edges: Option<(u64, u64)>,
-}
-
-impl Preamble {
-    fn read(comments: &[(u64, String)]) -> Result<Self> {
-        let (mut preamble, mut konect) = (Self::default(), false);
-        for (line, comment) in comments {
-            let lower = comment.to_lowercase().replace(':', " ");
-            let words: Vec<_> = lower.split_whitespace().take(6).collect();
-            match words[..] {
-                ["%", "bip", _, ..] => {
-                    fail!(
-                        at * line,
-                        "this bipartite graph numbers its two sides apart, so its ids are not nodes"
-                    )
-                }
-                ["%", kind @ ("sym" | "asym"), ..] => {
-                    (preamble.undirected, konect) = (kind == "sym", true);
-                }
-                ["#", "undirected", "graph", ..] | ["#", "undirected"] => {
-                    preamble.undirected = true
-                }
-                ["%", edges, _, _] if konect => preamble.declare(edges, *line),
-                ["#", "nodes", _, "edges", edges] => preamble.declare(edges, *line),
-                _ => {}
-            }
-        }
-        Ok(preamble)
-    }
-
-    fn declare(&mut self, edges: &str, line: u64) {
-        self.edges = digits(edges).map(|edges| (edges, line)).or(self.edges);
-    }
-
-    fn check_count(&self, rows: usize) -> Result<()> {
-        match self.edges {
-            // Some undirected files list each edge from both ends.
-            Some((edges, line)) if ![edges, 2 * edges].contains(&(rows as u64)) => {
-                let rows = counted(rows, "row");
-                fail!(at line, "this comment declares {edges} edges, but the file has {rows}; if it is not truncated, remove the comment")
-            }
-            _ => Ok(()),
-        }
-    }
 }
