@@ -57,7 +57,7 @@ words! {
         Ok = "ok",
         /// At the time limit, without a subgraph.
         Timeout = "timeout",
-        /// At the time limit, with a subgraph that `exact` had not proven optimal.
+        /// At the time limit, with the best subgraph that a search had found by then.
         Unproven = "unproven",
         /// With a subgraph that is not strongly connected or costs more than its guarantee.
         Breach = "breach",
@@ -143,7 +143,7 @@ record! {
         instance: String,
         /// The generator's family, or the label of the config's block.
         family: String,
-        /// The seed that `wmscss generate` takes to build the instance; `None` for a file.
+        /// The seed of the generator and of random algorithms.
         seed: Option<u64>,
         /// The number of nodes.
         nodes: Option<u64>,

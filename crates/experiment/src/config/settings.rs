@@ -1,0 +1,88 @@
+//! What to run on each instance. These keys stand at the top, or in a block for it alone.
+
+use std::time::Duration;
+
+use toml::de::DeValue;
+
+use super::table::{self, Placed, Table};
+use crate::Error;
+
+/// Which point to round.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum PointChoice {
+    Optimal,
+    Planted,
+    /// A path, in which `{stem}` stands for the instance's file name without its extension.
+    File(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) algorithms: Vec<Placed<String>>,
+    pub(crate) prune: Vec<bool>,
+    /// Node names; `None` is the first node.
+    pub(crate) roots: Vec<Option<String>>,
+    pub(crate) points: Vec<PointChoice>,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) certificates: bool,
+    /// Whether to solve the LP even for an algorithm that does not need it.
+    pub(crate) lp: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let algorithms = ["frederickson-jaja", "hkr", "conditional"];
+        Self {
+            algorithms: algorithms.map(|name| Placed { value: name.to_owned(), offset: 0 }).into(),
+            prune: vec![false],
+            roots: vec![None],
+            points: vec![PointChoice::Optimal],
+            time_limit: None,
+            certificates: false,
+            lp: true,
+        }
+    }
+}
+
+impl Settings {
+    pub(super) const KEYS: [&str; 7] =
+        ["algorithms", "prune", "root", "point", "time_limit", "certificates", "lp"];
+
+    pub(super) fn overridden_by(self, table: &Table) -> Result<Self, Error> {
+        Ok(Self {
+            algorithms: table.placed("algorithms", table::text)?.unwrap_or(self.algorithms),
+            prune: table.axis("prune", table::flag)?.unwrap_or(self.prune),
+            roots: table.axis("root", |root| table::scalar(root).map(Some))?.unwrap_or(self.roots),
+            points: table.axis("point", point)?.unwrap_or(self.points),
+            time_limit: table.one("time_limit", seconds)?.or(self.time_limit),
+            certificates: table.one("certificates", table::flag)?.unwrap_or(self.certificates),
+            lp: table.one("lp", table::flag)?.unwrap_or(self.lp),
+        })
+    }
+
+    /// The lengths of the axes, whose product is the number of rows for each instance.
+    pub(super) fn lengths(&self) -> [usize; 4] {
+        [self.algorithms.len(), self.prune.len(), self.roots.len(), self.points.len()]
+    }
+}
+
+fn point(value: &DeValue) -> Result<PointChoice, String> {
+    let text = table::path(value)?;
+    match text.as_str() {
+        "optimal" => Ok(PointChoice::Optimal),
+        "planted" => Ok(PointChoice::Planted),
+        _ if text.contains(['.', '/']) => Ok(PointChoice::File(text)),
+        _ => Err(format!(
+            "this is neither a kind of point nor a file; {}",
+            table::hint(&text, &["optimal", "planted"])
+        )),
+    }
+}
+
+fn seconds(value: &DeValue) -> Result<Duration, String> {
+    let number = table::scalar(value).ok().and_then(|text| text.parse().ok());
+    number
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .filter(|limit| !limit.is_zero())
+        .ok_or_else(|| "expected one positive number of seconds".to_owned())
+}

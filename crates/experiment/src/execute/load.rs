@@ -1,0 +1,134 @@
+//! Building or reading an instance's digraph.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use wmscss_formats::{NamedGraph, WriteOptions};
+use wmscss_graph::{Deadline, NodeId, Point};
+use wmscss_pipeline as pipeline;
+
+use super::Failure;
+use crate::Error;
+use crate::config::Reading;
+use crate::plan::{Input, Origin};
+
+/// An instance in memory.
+pub(crate) struct Loaded {
+    pub(super) named: NamedGraph,
+    planted: Option<Point>,
+    /// As the generator knows it.
+    pub(super) optimum: Option<f64>,
+    keep_reachability: bool,
+}
+
+impl Loaded {
+    pub(super) fn generate(spec: &wmscss_generator::Spec, seed: u64) -> Self {
+        let made = spec.generate(seed);
+        let named = NamedGraph::numbered(made.graph);
+        Self { named, planted: made.planted, optimum: made.optimum, keep_reachability: false }
+    }
+
+    pub(super) fn read(
+        input: &Input,
+        reading: &Reading,
+        deadline: &Deadline,
+    ) -> Result<Self, Failure> {
+        let unreadable = |cause: &dyn Display| Failure::error(format!("{}: {cause}", input.name));
+        // A pipe or device has no fingerprint to store its rows under, and may never end.
+        if input.path.exists() && !input.path.is_file() {
+            return Err(unreadable(&"this is not a regular file"));
+        }
+        let file = File::open(&input.path).map_err(|cause| unreadable(&cause))?;
+        let reader = Hurried { file, deadline };
+        let named = wmscss_formats::read_graph_from(reader, &input.path, &reading.options);
+        deadline.check()?;
+        let mut named = named.map_err(|error| {
+            let mut failure = Failure::error(input.without_path(error));
+            if failure.reason.contains(" --") {
+                failure.reason += " (in a config, each flag is a key of the block)";
+            }
+            failure
+        })?;
+        if reading.largest_component {
+            named = named.largest_component();
+        }
+        let keep_reachability = reading.keep_reachability;
+        Ok(Self { named, planted: None, optimum: None, keep_reachability })
+    }
+
+    pub(super) fn prepare(&self) -> Result<pipeline::Instance<'_>, Failure> {
+        let graph = self.named.graph();
+        if self.keep_reachability {
+            return Ok(pipeline::Instance::keeping_reachability(graph));
+        }
+        pipeline::Instance::new(graph).map_err(|error| {
+            let mut failure = self.failure(&error);
+            if matches!(error, pipeline::Error::NotStronglyConnected { .. }) {
+                failure.reason += ". Set `largest_component` or `keep_reachability` in its block";
+            }
+            failure
+        })
+    }
+
+    /// The point to round, unless it is the LP's.
+    pub(super) fn given_point(&self, origin: &Origin) -> Result<Option<Point>, Failure> {
+        match origin {
+            Origin::Optimal => return Ok(None),
+            Origin::Planted => {
+                self.planted.clone().ok_or_else(|| Failure::error("the family plants no point"))
+            }
+            Origin::File(input) => wmscss_formats::read_point(&input.path, &self.named)
+                .map_err(|error| Failure::error(input.without_path(error))),
+        }
+        .map(Some)
+    }
+
+    pub(super) fn root(&self, name: Option<&str>) -> Result<NodeId, Failure> {
+        let Some(name) = name else { return Ok(NodeId::new(0)) };
+        let missing = || Failure::error(format!("there is no node {name:?} to be the root"));
+        self.named.find(name).ok_or_else(missing)
+    }
+
+    pub(super) fn name(&self, node: NodeId) -> String {
+        self.named.name(node).into_owned()
+    }
+
+    pub(super) fn failure(&self, error: &pipeline::Error) -> Failure {
+        Failure::of(error, error.describe(|node| self.name(node)))
+    }
+
+    /// Writes the digraph in the format that the path's extension names.
+    pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
+        save(path, &self.named)
+    }
+
+    /// Writes `STEM.gr` and `STEM.point`, both with the nodes numbered.
+    pub(super) fn save_with_point(&self, stem: &Path, point: Option<&Point>) -> Result<(), Error> {
+        let numbered = NamedGraph::numbered(self.named.graph().clone());
+        save(&stem.with_extension("gr"), &numbered)?;
+        if let Some(point) = point {
+            wmscss_formats::write_point(&stem.with_extension("point"), &numbered, point)?;
+        }
+        Ok(())
+    }
+}
+
+/// A file that cannot be read after the deadline.
+struct Hurried<'a> {
+    file: File,
+    deadline: &'a Deadline,
+}
+
+impl Read for Hurried<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.deadline.check().map_err(io::Error::other)?;
+        self.file.read(buffer)
+    }
+}
+
+fn save(path: &Path, named: &NamedGraph) -> Result<(), Error> {
+    let arcs: Vec<_> = named.graph().arcs().collect();
+    Ok(wmscss_formats::write_subgraph(path, named, &arcs, &WriteOptions::default())?)
+}

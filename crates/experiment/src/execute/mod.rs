@@ -1,0 +1,150 @@
+//! From one instance to its rows. Whatever goes wrong in a run becomes that run's row.
+
+mod load;
+mod session;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::{Duration, Instant};
+
+use load::Loaded;
+use session::Session;
+use wmscss_graph::{Deadline, Stopped};
+use wmscss_pipeline::{self as pipeline, Algorithms, Needs};
+use wmscss_results::{PointKind, Row, Status};
+
+use crate::Error;
+use crate::key::Key;
+use crate::plan::{Instance, Origin, Run, Source};
+use crate::store::{Folder, Record};
+
+/// Why a run has no subgraph.
+#[derive(Clone, Debug)]
+pub(crate) struct Failure {
+    status: Status,
+    pub(crate) reason: String,
+}
+
+impl Failure {
+    fn error(reason: impl ToString) -> Self {
+        Self { status: Status::Error, reason: reason.to_string() }
+    }
+
+    fn of(error: &pipeline::Error, reason: String) -> Self {
+        let status = match error {
+            pipeline::Error::Stopped(_) => Status::Timeout,
+            pipeline::Error::Breach { .. } => Status::Breach,
+            _ => Status::Error,
+        };
+        Self { status, reason }
+    }
+
+    fn mark(self, row: &mut Row) {
+        (row.status, row.reason) = (self.status, self.reason);
+    }
+}
+
+impl From<Stopped> for Failure {
+    fn from(why: Stopped) -> Self {
+        Self { status: Status::Timeout, reason: why.to_string() }
+    }
+}
+
+/// Turns a panic of `work` into a failure.
+fn guarded<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+        Err(Failure { status: Status::Panic, reason: text.to_owned() })
+    })
+}
+
+/// Builds or reads the instance's digraph.
+pub(crate) fn load(instance: Instance, deadline: &Deadline) -> Result<Loaded, Failure> {
+    guarded(|| match &instance.cell.source {
+        Source::Generated(spec) => Ok(Loaded::generate(spec, instance.seed.unwrap_or(0))),
+        Source::File(input, reading) => Loaded::read(input, reading, deadline),
+        Source::GapLimit { .. } => Err(Failure::error("a row of `gap-limit` has no graph")),
+    })
+}
+
+pub(crate) struct Executor<'a> {
+    /// It has every algorithm that a run names.
+    pub(crate) algorithms: &'a Algorithms,
+    pub(crate) interrupt: &'a Deadline,
+    /// Where certificates and the instances of breaches go, if anywhere.
+    pub(crate) folder: Option<&'a Folder>,
+}
+
+impl Executor<'_> {
+    /// Does `runs` and hands each to `finished` as soon as it is.
+    pub(crate) fn execute(
+        &self,
+        instance: Instance,
+        runs: &[(Key, &Run)],
+        mut finished: impl FnMut(Record) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        if let Source::GapLimit { depth, columns } = instance.cell.source {
+            let (key, run) = runs[0];
+            return finished(gap_limit(instance.blank_row(key, run), depth, columns));
+        }
+        // One clock for the instance: it starts before reading, and runs through all algorithms.
+        let deadline = |run: &Run| match run.time_limit {
+            Some(limit) => self.interrupt.within(limit),
+            None => self.interrupt.clone(),
+        };
+        let most_patient =
+            runs.iter().max_by_key(|(_, run)| run.time_limit.unwrap_or(Duration::MAX));
+        let reading_deadline = deadline(most_patient.expect("a task has a run").1);
+        let mut runs: Vec<_> = runs.iter().map(|&(key, run)| (key, run, deadline(run))).collect();
+        // So searches that use all the time that they get come last, `exact` after `best`.
+        runs.sort_by_key(|(_, run, _)| (self.needs(run) == Needs::Lp, run.algorithm == "exact"));
+
+        let loaded = load(instance, &reading_deadline);
+        if let Source::File(input, _) = &instance.cell.source {
+            input.check_unchanged()?;
+        }
+        let mut session = (loaded.as_ref().map_err(Failure::clone))
+            .map(|loaded| Session::new(self, loaded, instance.seed.unwrap_or(0)));
+        for (key, run, deadline) in runs {
+            let mut record = Record {
+                row: instance.blank_row(key, run),
+                time_limit: run.time_limit.map(|limit| limit.as_secs_f64()),
+                certified: run.certificate,
+                ..Record::default()
+            };
+            match &mut session {
+                Ok(session) => session.run(run, &deadline, &mut record)?,
+                Err(failure) => failure.clone().mark(&mut record.row),
+            }
+            if let Origin::File(input) = &run.point {
+                input.check_unchanged()?;
+            }
+            // What an interrupt cut short is no result.
+            if record.row.status != Status::Ok && self.interrupt.check().is_err() {
+                return Err(Error::Interrupted);
+            }
+            finished(record)?;
+        }
+        Ok(())
+    }
+
+    fn needs(&self, run: &Run) -> Needs {
+        self.algorithms.get(&run.algorithm).map_or(Needs::Nothing, |algorithm| algorithm.needs())
+    }
+}
+
+fn gap_limit(mut row: Row, depth: u64, columns: u64) -> Record {
+    let start = Instant::now();
+    match wmscss_generator::gap_optimum(depth as usize, columns as usize) {
+        Ok(member) => {
+            let exact = |count: f64| (count < 2_f64.powi(53)).then_some(count as u64);
+            (row.nodes, row.arcs) = (exact(member.nodes()), exact(member.arcs()));
+            (row.point_kind, row.point_cost) = (Some(PointKind::HalfIntegral), Some(member.lp()));
+            (row.f, row.bound) = (Some(0.5), Some(1.5));
+            (row.cost, row.optimum) = (Some(member.optimum()), Some(member.optimum()));
+            (row.ratio, row.integrality_gap) = (Some(member.gap()), Some(member.gap()));
+        }
+        Err(error) => Failure::error(error).mark(&mut row),
+    }
+    Record { row, seconds: Some(start.elapsed().as_secs_f64()), ..Record::default() }
+}

@@ -1,0 +1,145 @@
+//! From stored work to `runs.csv`, and how far a sweep has come.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use wmscss_pipeline::ratio;
+use wmscss_results::{FolderWriter, Manifest, PointSource, Row, Status, Timing};
+
+use crate::store::{Folder, Header, PROGRAM_VERSION, Store, now};
+use crate::{Error, FolderLock, Shard, Sweep};
+
+/// How far a sweep has come.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The number of instances in the config.
+    pub instances: u64,
+    /// The number of rows in the config.
+    pub rows: u64,
+    /// How many of them are stored, by status.
+    pub stored: BTreeMap<Status, u64>,
+    /// How many of them have not run.
+    pub missing: u64,
+    /// The shards that have those, if the latest work was done in shards.
+    pub missing_shards: Vec<Shard>,
+    /// The first ten rows that are not `ok`.
+    pub first_failures: Vec<Row>,
+    /// The number of stored rows that the config no longer asks for. They stay stored.
+    pub surplus: u64,
+    /// The other versions of the program that computed stored rows.
+    pub other_versions: Vec<String>,
+}
+
+impl Progress {
+    /// The number of rows that ran and are not `ok`.
+    pub fn failed(&self) -> u64 {
+        self.rows - self.missing - self.stored.get(&Status::Ok).unwrap_or(&0)
+    }
+}
+
+impl Sweep {
+    /// Counts the rows that are stored, failed and missing. It writes nothing.
+    pub fn progress(&self) -> Result<Progress, Error> {
+        self.survey(&mut Store::open(&self.folder)?)
+    }
+
+    /// Copies in the work of a folder that another machine filled from the same config.
+    pub fn merge(&self, other: &Path) -> Result<(), Error> {
+        self.folder.prepare(&self.config)?;
+        self.folder.copy_from(&Folder::new(other))
+    }
+
+    /// Writes `runs.csv`, `times.csv` and the manifest, or fails with [`Error::Incomplete`].
+    pub fn gather(&self) -> Result<Progress, Error> {
+        let mut store = Store::open(&self.folder)?;
+        let progress = self.survey(&mut store)?;
+        if progress.missing > 0 {
+            let Progress { rows, missing, missing_shards: shards, .. } = progress;
+            return Err(Error::Incomplete { rows, missing, shards });
+        }
+        self.folder.prepare(&self.config)?;
+        let _lock = FolderLock::acquire(self.folder());
+        let mut writer = FolderWriter::new(self.folder(), self.plan.parameters())?;
+        let mut logs = BTreeSet::new();
+        for instance in self.plan.instances() {
+            let mut rows = Vec::new();
+            for (key, run) in instance.runs() {
+                let entry = store.find(key, run).expect("no row is missing");
+                logs.insert(entry.log as usize);
+                let mut record = store.record(entry)?;
+                if let Some(seconds) = record.seconds {
+                    let mut timing = Timing::default();
+                    timing.id.clone_from(&record.row.id);
+                    timing.lp_seconds = record.lp_seconds.map(to_microseconds);
+                    timing.seconds = to_microseconds(seconds);
+                    writer.add_timing(&timing)?;
+                }
+                instance.label(&mut record.row, run);
+                rows.push(record.row);
+            }
+            share_optimum(&mut rows);
+            rows.iter().try_for_each(|row| writer.add_row(row))?;
+        }
+        let headers: Vec<_> = logs.into_iter().map(|log| &store.headers[log]).collect();
+        writer.finish(&self.manifest(&headers))?;
+        Ok(progress)
+    }
+
+    fn survey(&self, store: &mut Store) -> Result<Progress, Error> {
+        let mut progress = Progress { surplus: store.row_count(), ..Progress::default() };
+        progress.other_versions = store.program_versions();
+        progress.other_versions.retain(|version| version != PROGRAM_VERSION);
+        let shards = store.headers.last().map(|header| header.shards).filter(|&count| count > 1);
+        let mut missing_shards = BTreeSet::new();
+        for (position, instance) in self.plan.instances().enumerate() {
+            progress.instances += 1;
+            for (key, run) in instance.runs() {
+                progress.rows += 1;
+                progress.surplus -= u64::from(store.has(key));
+                let Some(entry) = store.find(key, run) else {
+                    progress.missing += 1;
+                    missing_shards.extend(shards.map(|count| Shard::of(position, count)));
+                    continue;
+                };
+                *progress.stored.entry(entry.status).or_default() += 1;
+                if entry.status != Status::Ok && progress.first_failures.len() < 10 {
+                    let mut row = store.record(entry)?.row;
+                    instance.label(&mut row, run);
+                    progress.first_failures.push(row);
+                }
+            }
+        }
+        Ok(Progress { missing_shards: missing_shards.into_iter().collect(), ..progress })
+    }
+
+    fn manifest(&self, headers: &[&Header]) -> Manifest {
+        let all = |list: fn(&Header) -> &Vec<String>| {
+            let words: BTreeSet<_> = headers.iter().flat_map(|header| list(header)).collect();
+            words.into_iter().cloned().collect()
+        };
+        let mut manifest = self.folder.manifest_of(&self.config);
+        manifest.program_versions = all(|header| &header.program_versions);
+        manifest.machines = all(|header| &header.machines);
+        manifest.started = headers.iter().map(|h| h.started.clone()).min().unwrap_or_default();
+        manifest.finished = now();
+        manifest
+    }
+}
+
+/// Finer digits are noise, and would double the file. No time becomes 0, for the sake of log axes.
+fn to_microseconds(seconds: f64) -> f64 {
+    (seconds * 1e6).round().max(1.0) / 1e6
+}
+
+/// Gives all the rows of one instance the optimum and the gap that any of them knows.
+pub(crate) fn share_optimum(rows: &mut [Row]) {
+    let Some(optimum) = rows.iter().find_map(|row| row.optimum) else { return };
+    let lp =
+        rows.iter().find_map(|row| row.point_cost.filter(|_| row.point == PointSource::Optimal));
+    let gap = rows.iter().find_map(|row| row.integrality_gap).or(lp.map(|lp| ratio(optimum, lp)));
+    for row in rows {
+        (row.optimum, row.integrality_gap) = (Some(optimum), gap);
+        row.ratio_to_optimum = row.cost.map(|cost| ratio(cost, optimum)).filter(|r| r.is_finite());
+    }
+}

@@ -1,0 +1,93 @@
+//! The files that a config names.
+
+use std::path::{Component, Path, PathBuf};
+
+use glob::{MatchOptions, Pattern};
+
+use crate::Error;
+use crate::key::Key;
+
+/// A file as it was when the sweep was planned.
+#[derive(Clone, Debug)]
+pub(crate) struct Input {
+    pub(crate) path: PathBuf,
+    /// What rows call it. It says nothing of where the config lies.
+    pub(crate) name: String,
+    /// `None` if the file cannot be read.
+    content: Option<Key>,
+}
+
+impl Input {
+    /// The file that a config in `folder` calls `written`.
+    pub(super) fn new(folder: &Path, written: &Path) -> Self {
+        let mut parts: Vec<_> = written
+            .components()
+            .filter(|part| matches!(part, Component::Normal(_)))
+            .map(|part| part.as_os_str().to_string_lossy())
+            .collect();
+        if written.is_absolute() {
+            parts.drain(..parts.len().saturating_sub(1));
+        }
+        // To a reader, a bare `-` is the standard input.
+        let path = if written == "-" { folder.join("./-") } else { folder.join(written) };
+        Self { content: Key::of_file(&path), name: parts.join("/"), path }
+    }
+
+    /// The key of all that decides how it is read: its bytes, and its name's ending.
+    pub(crate) fn key(&self) -> Key {
+        let name = Path::new(self.name.strip_suffix(".gz").unwrap_or(&self.name));
+        match self.content {
+            Some(content) => Key::of(&[&content, &name.extension().unwrap_or_default().display()]),
+            None => Key::of(&[&self.name, &self.path.exists()]),
+        }
+    }
+
+    /// To call after reading, so that no row is stored under the key of other bytes.
+    pub(crate) fn check_unchanged(&self) -> Result<(), Error> {
+        if Key::of_file(&self.path) == self.content {
+            Ok(())
+        } else {
+            Err(Error::InputChanged(self.path.clone()))
+        }
+    }
+
+    /// A reader's message with this file's name in place of its path on this machine.
+    pub(crate) fn without_path(&self, message: impl ToString) -> String {
+        message.to_string().replacen(&self.path.display().to_string(), &self.name, 1)
+    }
+}
+
+/// The files that `pattern` stands for, in order and written as in a config in `folder`.
+///
+/// A folder stands for the files in it. A path without wildcards stands for itself even if
+/// nothing is there, so that it becomes a failed row.
+pub(super) fn expand(folder: &Path, pattern: &str) -> Result<Vec<PathBuf>, String> {
+    let literal = folder.join(pattern);
+    let wild = if literal.is_dir() {
+        format!("{}/*", Pattern::escape(pattern.trim_end_matches('/')))
+    } else if literal.exists() || !pattern.contains(['*', '?', '[']) {
+        return Ok(vec![pattern.into()]);
+    } else {
+        pattern.to_owned()
+    };
+    // An absolute prefix, because `glob` drops a leading `./` from what it finds.
+    let base = std::path::absolute(folder.join(".")).map_err(|error| error.to_string())?;
+    let escaped = Pattern::escape(base.to_str().ok_or("the config's path is not UTF-8")?);
+    let options = MatchOptions { require_literal_leading_dot: true, ..MatchOptions::new() };
+    let found = glob::glob_with(&Path::new(&escaped).join(&wild).to_string_lossy(), options)
+        .map_err(|error| format!("`{pattern}`: {}", error.msg))?;
+
+    let mut paths = Vec::new();
+    for path in found {
+        let path = path.map_err(|error| error.to_string())?;
+        if !path.is_dir() {
+            let relative = path.strip_prefix(&base).ok().filter(|_| Path::new(&wild).is_relative());
+            paths.push(relative.unwrap_or(&path).to_owned());
+        }
+    }
+    if paths.is_empty() {
+        return Err(format!("no file matches {}", literal.display()));
+    }
+    paths.sort();
+    Ok(paths)
+}

@@ -1,0 +1,179 @@
+//! One instance of a plan, its runs, and the keys that they are stored under.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+use std::time::Duration;
+
+use wmscss_generator::Spec;
+use wmscss_results::{PointSource, Row};
+
+use super::Input;
+use crate::config::{GAP_LIMIT, Reading};
+use crate::key::Key;
+
+/// What an instance is made from.
+#[derive(Debug)]
+pub(crate) enum Source {
+    Generated(Spec),
+    GapLimit { depth: u64, columns: u64 },
+    File(Input, Reading),
+}
+
+impl Source {
+    pub(super) fn key(&self) -> Key {
+        match self {
+            Self::Generated(spec) => Key::of(&[&spec.name()]),
+            Self::GapLimit { depth, columns } => Key::of(&[&GAP_LIMIT, depth, columns]),
+            Self::File(input, reading) => {
+                let add = |key, (name, value): &(&str, String)| Key::of(&[&key, name, value]);
+                reading.pairs().iter().fold(input.key(), add)
+            }
+        }
+    }
+
+    pub(super) fn parameters(&self) -> BTreeMap<String, String> {
+        let pairs = match self {
+            Self::Generated(spec) => spec.parameters().to_vec(),
+            Self::GapLimit { depth, columns } => {
+                vec![("depth", depth.to_string()), ("columns", columns.to_string())]
+            }
+            Self::File(_, reading) => reading.pairs(),
+        };
+        pairs.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
+    }
+}
+
+/// Where a run's point comes from.
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    Optimal,
+    Planted,
+    File(Arc<Input>),
+}
+
+impl Origin {
+    /// Equal for the same point of an instance.
+    pub(crate) fn key(&self) -> Key {
+        match self {
+            Self::File(input) => Key::of(&[&input.key(), &input.name]),
+            _ => Key::of(&[&self.source()]),
+        }
+    }
+
+    fn source(&self) -> PointSource {
+        match self {
+            Self::Optimal => PointSource::Optimal,
+            Self::Planted => PointSource::Planted,
+            Self::File(_) => PointSource::File,
+        }
+    }
+}
+
+/// What makes one row out of an instance.
+#[derive(Clone, Debug)]
+pub(crate) struct Run {
+    pub(crate) point: Origin,
+    pub(crate) root: Option<String>,
+    pub(crate) algorithm: String,
+    pub(crate) prune: bool,
+    pub(crate) lp: bool,
+    /// Like `certificate` it is no part of the key: a finished row does not depend on it.
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) certificate: bool,
+}
+
+impl Run {
+    /// Whether the two can start from one call of the algorithm.
+    pub(crate) fn differs_only_in_pruning(&self, other: &Self) -> bool {
+        let call = |run: &Self| (run.point.key(), run.lp, run.time_limit);
+        self.algorithm == other.algorithm && self.root == other.root && call(self) == call(other)
+    }
+
+    pub(super) fn dynamic_program() -> Self {
+        Self {
+            point: Origin::Optimal,
+            root: None,
+            algorithm: "dynamic-program".to_owned(),
+            prune: false,
+            lp: true,
+            time_limit: None,
+            certificate: false,
+        }
+    }
+}
+
+/// A cell of a grid, or a file: an instance but for its seed.
+#[derive(Debug)]
+pub(crate) struct Cell {
+    pub(crate) source: Source,
+    pub(super) name: String,
+    pub(super) family: String,
+    pub(super) key: Key,
+    /// The repeats and runs of each block that has the cell.
+    pub(super) parts: Vec<(u64, Arc<[Run]>)>,
+}
+
+impl Cell {
+    pub(super) fn instances(&self, config_seed: u64) -> impl Iterator<Item = Instance<'_>> {
+        let repeats = self.parts.iter().map(|part| part.0).max().unwrap_or(0);
+        (0..repeats).map(move |repeat| {
+            let seed = match &self.source {
+                Source::Generated(spec) => Some(spec.instance_seed(config_seed, repeat)),
+                Source::GapLimit { .. } => None,
+                Source::File(..) => Some(config_seed),
+            };
+            Instance { cell: self, repeat, seed }
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Instance<'a> {
+    pub(crate) cell: &'a Cell,
+    repeat: u64,
+    /// For the generator and for random algorithms.
+    pub(crate) seed: Option<u64>,
+}
+
+impl<'a> Instance<'a> {
+    /// Its runs and their keys. Of a run that two blocks share, the later block's settings hold.
+    pub(crate) fn runs(&self) -> Vec<(Key, &'a Run)> {
+        let instance = Key::of(&[&self.cell.key, &self.repeat, &self.seed.unwrap_or(0)]);
+        let (mut runs, mut positions) = (Vec::new(), HashMap::new());
+        let parts = self.cell.parts.iter().filter(|part| self.repeat < part.0);
+        for run in parts.flat_map(|part| part.1.iter()) {
+            let (point, root) = (run.point.key(), run.root.as_deref().unwrap_or(""));
+            let key = Key::of(&[&instance, &point, &root, &run.algorithm, &run.prune, &run.lp]);
+            let position = *positions.entry(key).or_insert(runs.len());
+            match runs.get_mut(position) {
+                Some(earlier) => *earlier = (key, run),
+                None => runs.push((key, run)),
+            }
+        }
+        runs
+    }
+
+    /// A run's row with what is known before it runs.
+    pub(crate) fn blank_row(&self, key: Key, run: &Run) -> Row {
+        let mut row = Row::default();
+        (row.id, row.seed, row.point) = (key.to_string(), self.seed, run.point.source());
+        (row.algorithm, row.pruned) = (run.algorithm.clone(), run.prune);
+        row.root = run.root.clone().unwrap_or_default();
+        self.label(&mut row, run);
+        row
+    }
+
+    /// Sets the columns that an edit of the config can change without changing the key.
+    pub(crate) fn label(&self, row: &mut Row, run: &Run) {
+        let Cell { source, name, family, .. } = self.cell;
+        row.instance = match (source, &run.point) {
+            (Source::Generated(spec), _) if spec.family().is_random() => {
+                format!("{name}_repeat={}", self.repeat + 1)
+            }
+            (_, Origin::File(point)) => format!("{name}_point={}", point.name),
+            _ => name.clone(),
+        };
+        row.family.clone_from(family);
+        row.parameters = source.parameters();
+    }
+}

@@ -1,0 +1,187 @@
+//! From a config to its instances and their runs, in the order of `runs.csv`.
+//!
+//! The plan keeps the cells of the grids and makes their repeats on demand. Blocks that share a
+//! cell are merged, so an instance is built, and its LP solved, once.
+
+mod files;
+mod instance;
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::Path;
+use std::sync::Arc;
+
+pub(crate) use files::Input;
+pub(crate) use instance::{Cell, Instance, Origin, Run, Source};
+use itertools::{Itertools, iproduct};
+use wmscss_generator::Spec;
+
+use crate::config::{Axis, Block, GAP_LIMIT, Instances, PointChoice, Reading, Settings};
+use crate::key::Key;
+use crate::{Config, Error};
+
+/// The most rows of a sweep.
+pub const MAX_ROWS: u64 = 10_000_000;
+
+#[derive(Debug)]
+pub(crate) struct Plan {
+    seed: u64,
+    cells: Vec<Cell>,
+}
+
+impl Plan {
+    pub(crate) fn new(config: &Config) -> Result<Self, Error> {
+        let mut planner = Planner { config, cells: Vec::new(), seen: Seen::default() };
+        // All blocks are counted before any is expanded.
+        let (mut rows, mut paths) = (0_u64, Vec::new());
+        for block in &config.blocks {
+            let mut files = Vec::new();
+            if let Instances::Files { patterns, .. } = &block.instances {
+                for pattern in patterns {
+                    let found = files::expand(config.folder(), &pattern.value);
+                    files.extend(found.map_err(|problem| config.error(pattern.offset, problem))?);
+                }
+            }
+            rows = rows.saturating_add(block.rows().saturating_mul(files.len().max(1) as u64));
+            if rows > MAX_ROWS {
+                let problem = format!("this block takes the sweep past {MAX_ROWS} rows, the limit");
+                return Err(config.error(block.offset, problem));
+            }
+            paths.push(files);
+        }
+        for (block, paths) in config.blocks.iter().zip(paths) {
+            match &block.instances {
+                Instances::Family { name, axes, repeats } => {
+                    planner.add_grid(block, name, axes, *repeats)?;
+                }
+                Instances::GapLimit { depths, columns } => {
+                    planner.add_gap_limits(block, depths, columns);
+                }
+                Instances::Files { readings, .. } => {
+                    paths.iter().for_each(|path| planner.add_file(block, path, readings));
+                }
+            }
+        }
+        Ok(Self { seed: config.seed, cells: planner.cells })
+    }
+
+    pub(crate) fn instances(&self) -> impl Iterator<Item = Instance<'_>> + Send {
+        self.cells.iter().flat_map(|cell| cell.instances(self.seed))
+    }
+
+    /// The names of all parameters that some row has.
+    pub(crate) fn parameters(&self) -> BTreeSet<String> {
+        self.cells.iter().flat_map(|cell| cell.source.parameters().into_keys()).collect()
+    }
+}
+
+struct Planner<'a> {
+    config: &'a Config,
+    cells: Vec<Cell>,
+    seen: Seen,
+}
+
+#[derive(Default)]
+struct Seen {
+    /// The position of each cell, by its file's place, name, content and label.
+    cells: HashMap<Key, usize>,
+    /// How many cells have a name or a content, which are numbered to keep them apart.
+    copies: HashMap<Key, u32>,
+}
+
+impl Planner<'_> {
+    fn add_grid(
+        &mut self,
+        block: &Block,
+        family: &str,
+        axes: &[Axis],
+        repeats: u64,
+    ) -> Result<(), Error> {
+        let runs = runs(&block.settings, |_| unreachable!("only files have point files"));
+        for values in axes.iter().map(|(_, values)| values).multi_cartesian_product() {
+            let given = || axes.iter().map(|axis| axis.0).zip(&values);
+            let spec = Spec::new(family, given().map(|(name, value)| (name, &value.value)))
+                .map_err(|error| {
+                    let culprit = given().find(|(given, _)| {
+                        matches!(&error, wmscss_generator::Error::Parameter { name, .. } if name == given)
+                    });
+                    self.config.error(culprit.map_or(block.offset, |(_, value)| value.offset), error)
+                })?;
+            self.add(block, spec.name(), Source::Generated(spec), repeats, &runs);
+        }
+        Ok(())
+    }
+
+    fn add_gap_limits(&mut self, block: &Block, depths: &[u64], columns: &[u64]) {
+        let runs = Arc::from([Run::dynamic_program()]);
+        for (&depth, &columns) in iproduct!(depths, columns) {
+            let name = format!("{GAP_LIMIT}_depth={depth}_columns={columns}");
+            self.add(block, name, Source::GapLimit { depth, columns }, 1, &runs);
+        }
+    }
+
+    fn add_file(&mut self, block: &Block, path: &Path, readings: &[Reading]) {
+        let folder = self.config.folder();
+        let input = Input::new(folder, path);
+        let file = Path::new(input.name.strip_suffix(".gz").unwrap_or(&input.name));
+        let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+        let point = |written: &str| Input::new(folder, written.replace("{stem}", &stem).as_ref());
+        let runs = runs(&block.settings, point);
+        for reading in readings {
+            // Only the weight is an axis; any other clash of names gets a number.
+            let name = match &reading.options.weight {
+                Some(weight) => format!("{}_weight={weight}", input.name),
+                None => input.name.clone(),
+            };
+            self.add(block, name, Source::File(input.clone(), reading.clone()), 1, &runs);
+        }
+    }
+
+    fn add(
+        &mut self,
+        block: &Block,
+        name: String,
+        source: Source,
+        repeats: u64,
+        runs: &Arc<[Run]>,
+    ) {
+        let place = match &source {
+            Source::File(input, _) => input.path.canonicalize().unwrap_or_default(),
+            _ => Default::default(),
+        };
+        let content = source.key();
+        let identity = Key::of(&[&place.display(), &name, &content, &block.label]);
+        let Seen { cells, copies } = &mut self.seen;
+        let position = *cells.entry(identity).or_insert_with(|| {
+            let mut copy = |key| *copies.entry(key).and_modify(|count| *count += 1).or_insert(1);
+            let key = Key::of(&[&content, &copy(content)]);
+            let name = match copy(Key::of(&[&"name", &name])) {
+                1 => name,
+                number => format!("{name}~{number}"),
+            };
+            let family = block.label.clone();
+            self.cells.push(Cell { source, name, family, key, parts: Vec::new() });
+            self.cells.len() - 1
+        });
+        self.cells[position].parts.push((repeats, Arc::clone(runs)));
+    }
+}
+
+/// A block's runs on one instance; `point_file` finds a point file.
+fn runs(settings: &Settings, point_file: impl Fn(&str) -> Input) -> Arc<[Run]> {
+    let points = settings.points.iter().map(|point| match point {
+        PointChoice::Optimal => Origin::Optimal,
+        PointChoice::Planted => Origin::Planted,
+        PointChoice::File(written) => Origin::File(Arc::new(point_file(written))),
+    });
+    iproduct!(points, &settings.roots, &settings.algorithms, &settings.prune)
+        .map(|(point, root, algorithm, &prune)| Run {
+            point,
+            root: root.clone(),
+            algorithm: algorithm.value.clone(),
+            prune,
+            lp: settings.lp,
+            time_limit: settings.time_limit,
+            certificate: settings.certificates,
+        })
+        .collect()
+}
