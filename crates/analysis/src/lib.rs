@@ -1,1 +1,108 @@
-//! Statistics, figures and the report of a result folder.
+//! Statistics, figures, tables and the report of a result folder. Nothing here solves anything.
+//!
+//! ```
+//! use wmscss_results::{Results, Row, write_folder};
+//!
+//! let mut row = Row::default();
+//! (row.family, row.algorithm) = ("gap".to_owned(), "hkr".to_owned());
+//! (row.f, row.ratio) = (Some(0.5), Some(1.25));
+//! let mut results = Results::default();
+//! results.rows.push(row);
+//! let folder = tempfile::tempdir()?;
+//! write_folder(folder.path(), &results)?;
+//!
+//! let report = wmscss_analysis::report(folder.path())?;
+//! assert!(report.summary().to_string().contains("1.250"));
+//! assert!(folder.path().join("figures/ratio-vs-f.pdf").exists());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bounds;
+mod census;
+mod comparison;
+mod draw;
+mod exhibit;
+mod figures;
+mod output;
+mod page;
+mod statistics;
+mod study;
+mod summary;
+mod table;
+mod tables;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::exhibit::Gallery;
+use crate::study::Study;
+pub use crate::summary::Summary;
+
+/// Why a report could not be made.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The result folder could not be read.
+    #[error(transparent)]
+    Results(#[from] wmscss_results::Error),
+    /// A file could not be written or removed.
+    #[error("{}: {cause}", path.display())]
+    Io {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+    /// A library refused to render a figure or the page.
+    #[error("cannot render {name}: {problem}")]
+    Render {
+        /// The figure or page.
+        name: String,
+        /// What the library said.
+        problem: String,
+    },
+}
+
+/// What [`report`] wrote.
+#[derive(Clone, Debug)]
+pub struct Report {
+    summary: Summary,
+    page: PathBuf,
+    figures: Vec<String>,
+}
+
+impl Report {
+    /// The short table that closes a sweep.
+    pub fn summary(&self) -> &Summary {
+        &self.summary
+    }
+
+    /// The path of `report.html`.
+    pub fn page(&self) -> &Path {
+        &self.page
+    }
+
+    /// The names of the figures in `figures/`, without an extension.
+    pub fn figures(&self) -> &[String] {
+        &self.figures
+    }
+}
+
+/// Rebuilds `figures/`, `tables/` and `report.html` in a result folder from its stored rows.
+///
+/// The same folder always gives the same bytes. A figure or table without data is left out, and
+/// removed if an earlier report wrote it; files with other names are left alone.
+pub fn report(folder: &Path) -> Result<Report, Error> {
+    let results = wmscss_results::read_folder(folder)?;
+    let study = Study::new(&results.rows, &results.timings);
+    let figures = Gallery::of(figures::ALL, &study).try_map(figures::Drawn::of)?;
+    let tables = Gallery::of(tables::ALL, &study);
+    let html = page::html(&study, &results.manifest, &figures, &tables)?;
+
+    output::write_gallery(&folder.join("figures"), &figures, figures::FORMATS)?;
+    output::write_gallery(&folder.join("tables"), &tables, table::FORMATS)?;
+    let page = folder.join("report.html");
+    output::write(&page, html.as_bytes())?;
+    let figures = figures.shown.into_iter().map(|figure| figure.name).collect();
+    Ok(Report { summary: Summary::of(&results.rows), page, figures })
+}

@@ -1,0 +1,80 @@
+//! Whether a run kept its guarantee, and how close it came.
+
+use wmscss_graph::tolerance;
+use wmscss_results::{Row, Status};
+
+use crate::study::Run;
+
+/// Whether `value` is above `limit` by more than rounding explains.
+pub(crate) fn above(value: f64, limit: f64) -> bool {
+    value > limit * (1.0 + tolerance::COST)
+}
+
+/// Checked afresh from the numbers, whatever the row's status says.
+pub(crate) fn exceeds_guarantee(row: &Row) -> bool {
+    row.ratio.zip(row.guarantee).is_some_and(|(ratio, guarantee)| above(ratio, guarantee))
+}
+
+/// Whether the subgraph costs more than its guarantee or is not strongly connected.
+pub(crate) fn is_breach(row: &Row) -> bool {
+    row.status == Status::Breach || exceeds_guarantee(row)
+}
+
+/// Whether the run is promised `2 − f` or better, as by Theorem 1.
+pub(crate) fn keeps_theorem(row: &Row) -> bool {
+    row.guarantee.zip(row.bound).is_some_and(|(guarantee, bound)| !above(guarantee, bound))
+}
+
+/// A run beside a bound that leaves it some room above 1.
+#[derive(Clone, Copy)]
+pub(crate) struct Approach<'a> {
+    pub(crate) row: &'a Row,
+    pub(crate) ratio: f64,
+    pub(crate) bound: f64,
+}
+
+impl<'a> Approach<'a> {
+    /// Against the bound as one quotes it: `2 − f` under Theorem 1, else the run's guarantee.
+    /// There is none for an integral point under Theorem 1, which meets `2 − f = 1` by itself.
+    pub(crate) fn to_quoted_bound(row: &'a Row) -> Option<Self> {
+        Self::new(row, if keeps_theorem(row) { row.bound? } else { row.guarantee? })
+    }
+
+    /// Against the run's own guarantee, which is `B(x)/w(x)` under Theorem 1.
+    pub(crate) fn to_guarantee(row: &'a Row) -> Option<Self> {
+        Self::new(row, row.guarantee?)
+    }
+
+    fn new(row: &'a Row, bound: f64) -> Option<Self> {
+        above(bound, 1.0).then_some(Self { row, ratio: row.counted_ratio()?, bound })
+    }
+
+    /// The share of the room between 1 and the bound that the run took.
+    pub(crate) fn used(self) -> f64 {
+        (self.ratio - 1.0) / (self.bound - 1.0)
+    }
+}
+
+/// The least distance from a ratio up to its quoted bound.
+pub(crate) fn margin(rows: &[&Row]) -> Option<f64> {
+    let approaches = rows.iter().filter_map(|row| Approach::to_quoted_bound(row));
+    approaches.map(|approach| approach.bound - approach.ratio).reduce(f64::min)
+}
+
+/// The first of the runs that took the largest share of their room.
+pub(crate) fn closest<'a>(
+    rows: &[&'a Row],
+    approach: fn(&'a Row) -> Option<Approach<'a>>,
+) -> Option<Approach<'a>> {
+    let approaches = rows.iter().filter_map(|row| approach(row));
+    approaches.min_by(|one, other| other.used().total_cmp(&one.used()))
+}
+
+/// How many runs on fractional points lie above `2 − f`, promised or not, and out of how many.
+pub(crate) fn above_theorem(rows: &[&Row]) -> (usize, usize) {
+    let fractional = rows.iter().filter(|row| row.is_fractional());
+    let pairs = fractional.filter_map(|row| row.counted_ratio().zip(row.bound));
+    pairs.fold((0, 0), |(over, all), (ratio, bound)| {
+        (over + usize::from(above(ratio, bound)), all + 1)
+    })
+}

@@ -1,0 +1,101 @@
+//! The roundings beside the baseline, family by family.
+
+use std::collections::BTreeSet;
+
+use wmscss_results::Row;
+
+use super::style::{self, Look};
+use super::{Figure, RATIO, limit};
+use crate::draw::{Axis, Chart, Colour, Dash, Fill, GREY, Panel, Pen};
+use crate::exhibit::Recipe;
+use crate::statistics::Sample;
+use crate::study::{Run, Study, group, pruning};
+use crate::table::{Cell, Table};
+
+pub(super) const RECIPE: Recipe<Figure> = Recipe {
+    name: "ratio-by-family",
+    title: "The algorithms on each family",
+    needs: "runs with a point, optimal or planted",
+    twins: false,
+    make,
+};
+
+const MOST_FAMILIES: usize = 24;
+/// The height in points of one algorithm's line.
+const LINE_HEIGHT: f64 = 4.0;
+const DIVIDER: Pen = Pen::new(Colour(0xb0, 0xb0, 0xb0)).line(Dash::Solid, 0.3);
+const TO_WORST: f64 = 0.4;
+const INTERVAL: f64 = 1.5;
+
+fn make(study: &Study) -> Option<(String, Figure)> {
+    let runs = study.select(|row| row.counted_ratio().is_some());
+    let mut families = Vec::from_iter(group(&runs, Row::population));
+    let too_many = limit(&mut families, MOST_FAMILIES, "families");
+
+    let mut marks = Vec::new();
+    let mut most_lines = 0;
+    for (index, (population, rows)) in families.iter().enumerate() {
+        let contenders = group(rows, Row::contender);
+        let lines = contenders.len();
+        most_lines = most_lines.max(lines);
+        for (line, (contender, rows)) in contenders.into_iter().enumerate() {
+            let level = index as f64 - 0.5 + (line + 1) as f64 / (lines + 1) as f64;
+            for (pruned, rows) in group(&rows, |row| row.pruned) {
+                let sample = Sample::of_ratios(&rows)?;
+                marks.push((
+                    *population,
+                    contender,
+                    pruned,
+                    level,
+                    sample.mean_with_interval(),
+                    sample,
+                ));
+            }
+        }
+    }
+
+    let reach = marks.iter().flat_map(|(.., mean, sample)| [mean.reach()[0], sample.worst()]);
+    let x = Axis::linear(RATIO, reach.chain([1.0]));
+    let mut panels = Vec::new();
+    for wanted in BTreeSet::from_iter(runs.iter().map(|row| row.pruned)) {
+        let mut panel = Panel::new(pruning(wanted));
+        for index in 1..families.len() {
+            panel.level(DIVIDER, &x, index as f64 - 0.5);
+        }
+        for (_, contender, _, level, mean, sample) in
+            marks.iter().filter(|(_, _, pruned, ..)| *pruned == wanted)
+        {
+            let look = Look::of(*contender, study);
+            panel.draw(look.line(TO_WORST), [(mean.value, *level), (sample.worst(), *level)]);
+            panel.draw(look.line(INTERVAL), mean.reach().map(|end| (end, *level)));
+            panel.draw(mean_mark(look), [(mean.value, *level)]);
+        }
+        panels.push(panel);
+    }
+
+    let (caption, data) = Table::of(&marks)
+        .column("family", |(population, ..)| Cell::text(population.family))
+        .column("point", |(population, ..)| Cell::text(population.point))
+        .column("algorithm", |(_, contender, ..)| Cell::text(contender))
+        .column("pruned", |(_, _, pruned, ..)| Cell::text(pruned))
+        .column("instances", |(.., sample)| Cell::Count(sample.instances()))
+        .column("mean", |(.., mean, _)| Cell::Estimate(Some(*mean)))
+        .column("worst", |(.., sample)| Cell::ratio(sample.worst()))
+        .captioned(format!(
+            "A marker is the mean ratio, the thick line its 95% bootstrap interval, and the thin \
+             line ends at the worst run. Points are optimal unless a row says otherwise.{too_many}"
+        ))?;
+    let mut legend =
+        style::legend(marks.iter().map(|(_, contender, ..)| *contender), study, mean_mark);
+    for (name, width) in [("95% interval", INTERVAL), ("to the worst", TO_WORST)] {
+        legend.push((name.to_owned(), Pen::new(GREY).line(Dash::Solid, width)));
+    }
+    let y = Axis::rows(families.iter().map(|(population, _)| population.to_string()).collect());
+    let row_height = (LINE_HEIGHT * (most_lines + 1) as f64).clamp(14.0, 60.0);
+    let panel_height = Some(row_height * families.len() as f64);
+    Some((caption, Figure { chart: Chart { x, y, legend, panels, panel_height }, data }))
+}
+
+fn mean_mark(look: Look) -> Pen {
+    look.marks(Fill::Solid, 1.8)
+}

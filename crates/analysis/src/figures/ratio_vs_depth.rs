@@ -1,0 +1,90 @@
+//! The gap family: ratio against depth, under 1.5.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::style::{self, Look, THREE_HALVES};
+use super::{Figure, MOST_PANELS, RATIO, limit, with_pruning};
+use crate::draw::{Axis, Chart, Dash, GREY, Panel, Pen};
+use crate::exhibit::Recipe;
+use crate::statistics::Sample;
+use crate::study::{Population, Run, Study, group};
+use crate::table::{Cell, Table};
+use wmscss_results::{PointSource, Row};
+
+pub(super) const RECIPE: Recipe<Figure> = Recipe {
+    name: "ratio-vs-depth",
+    title: "Ratio against depth on the gap family",
+    needs: "instances of family \"gap\"",
+    twins: true,
+    make,
+};
+
+const OPTIMUM: Pen = Pen::new(GREY).line(Dash::DOTTED, 1.0);
+
+/// The columns and depth of a member of the gap family.
+pub(super) fn member(row: &Row) -> Option<(u64, u64)> {
+    let is_gap = matches!(row.family.as_str(), "gap" | "gap-limit");
+    row.parameter("columns").zip(row.parameter("depth")).filter(|&(_, depth)| is_gap && depth > 0)
+}
+
+fn make(study: &Study) -> Option<(String, Figure)> {
+    let runs = study.select(|row| member(row).is_some() && row.counted_ratio().is_some());
+    let mut sets = Vec::from_iter(group(&runs, |row| (row.point, row.parameter("columns"))));
+    let too_many = limit(&mut sets, MOST_PANELS, "numbers of columns");
+    let x = Axis::whole("depth", runs.iter().filter_map(|row| Some(member(row)?.1 as f64)));
+
+    // The optimum's curve has no contender.
+    let (mut panels, mut marks) = (Vec::new(), Vec::new());
+    for ((point, columns), rows) in sets {
+        let mut curves = BTreeMap::<_, Vec<_>>::new();
+        for (depth, rows) in group(&rows, |row| row.parameter("depth")) {
+            let optimum = Sample::of(&rows, |row| Some(row.optimum? / row.point_cost?));
+            let algorithms = group(&rows, Row::contender).into_iter();
+            let samples =
+                algorithms.map(|(contender, rows)| (Some(contender), Sample::of_ratios(&rows)));
+            for (contender, sample) in samples.chain([(None, optimum)]) {
+                let Some(worst) = sample.map(|sample| sample.worst()) else { continue };
+                curves.entry(contender).or_default().push((depth? as f64, worst));
+                marks.push((point, columns, depth, contender, worst));
+            }
+        }
+        let family = format!("{} columns", columns?);
+        let mut panel = Panel::new(Population { point, family: &family }.to_string());
+        panel.level(THREE_HALVES, &x, 1.5);
+        for (contender, curve) in curves {
+            panel.draw(
+                contender.map_or(OPTIMUM, |contender| Look::of(contender, study).curve()),
+                curve,
+            );
+        }
+        panels.push(panel);
+    }
+
+    let points = BTreeSet::from_iter(runs.iter().map(|row| row.point));
+    let own_vertex = if points.contains(&PointSource::Optimal) {
+        " Unless a panel says planted, x is the solver's optimum, which need not be half-integral."
+    } else {
+        ""
+    };
+    let (caption, data) = Table::of(&marks)
+        .column("point", |(point, ..)| Cell::text(point))
+        .column("columns", |(_, columns, ..)| Cell::whole(*columns))
+        .column("depth", |(_, _, depth, ..)| Cell::whole(*depth))
+        .column("curve", |(.., contender, _)| contender.map_or(Cell::text("optimum"), Cell::text))
+        .column("ratio", |(.., ratio)| Cell::ratio(*ratio))
+        .captioned(format!(
+            "The worst ratio over the roots on each member of the gap family. At a half-integral \
+             point Theorem 1 promises 1.5, and nothing lies below the optimum.{own_vertex}{too_many}"
+        ))?;
+    let mut legend =
+        style::legend(marks.iter().filter_map(|(.., contender, _)| *contender), study, Look::curve);
+    if marks.iter().any(|(.., contender, _)| contender.is_none()) {
+        legend.push(("optimum".to_owned(), OPTIMUM));
+    }
+    legend.push(("1.5".to_owned(), THREE_HALVES));
+    let y = Axis::linear(
+        &with_pruning(RATIO, study),
+        marks.iter().map(|(.., ratio)| *ratio).chain([1.5]),
+    );
+    Some((caption, Figure { chart: Chart { x, y, legend, panels, panel_height: None }, data }))
+}

@@ -1,0 +1,74 @@
+//! Mean ratio against the number of nodes.
+
+use std::collections::BTreeMap;
+
+use wmscss_results::Row;
+
+use super::style::{self, Look};
+use super::trend::{BANDS, trends};
+use super::{Figure, RATIO, with_pruning};
+use crate::draw::{Axis, Chart, Panel};
+use crate::exhibit::Recipe;
+use crate::statistics::Sample;
+use crate::study::{Run, Study, group};
+use crate::table::{Cell, Table};
+
+pub(super) const RECIPE: Recipe<Figure> = Recipe {
+    name: "ratio-vs-size",
+    title: "Ratio against size",
+    needs: "runs with a point, best on a family at several sizes",
+    twins: true,
+    make,
+};
+
+fn make(study: &Study) -> Option<(String, Figure)> {
+    let (trends, too_many) =
+        trends(&study.select(|row| row.counted_ratio().is_some()), |row| row.nodes);
+    let (mut panels, mut marks) = (Vec::new(), Vec::new());
+    for trend in &trends {
+        let mut curves = BTreeMap::<_, Vec<_>>::new();
+        let mut panel = Panel::new(trend.population.to_string());
+        for step in &trend.steps {
+            for (contender, rows) in group(&step.rows, Row::contender) {
+                let sample = Sample::of_ratios(&rows)?;
+                let mean = sample.mean_with_interval();
+                if let Some((low, high)) = mean.interval {
+                    panel.draw(
+                        Look::of(contender, study).line(0.5),
+                        [(step.size, low), (step.size, high)],
+                    );
+                }
+                curves.entry(contender).or_default().push((step.size, mean.value));
+                marks.push((trend.population, contender, step.size, sample.instances(), mean));
+            }
+        }
+        for (contender, curve) in curves {
+            panel.draw(Look::of(contender, study).curve(), curve);
+        }
+        panels.push(panel);
+    }
+    let (caption, data) = Table::of(&marks)
+        .column("family", |(population, ..)| Cell::text(population.family))
+        .column("point", |(population, ..)| Cell::text(population.point))
+        .column("algorithm", |(_, contender, ..)| Cell::text(contender))
+        .column("nodes", |(_, _, nodes, ..)| Cell::ratio(*nodes))
+        .column("instances", |(.., instances, _)| Cell::Count(*instances))
+        .column("mean", |(.., mean)| Cell::Estimate(Some(*mean)))
+        .captioned(format!(
+            "Mean ratio over the instances of each size, with 95% bootstrap intervals. Points are \
+             optimal unless a panel says otherwise. {BANDS}{too_many}"
+        ))?;
+    let reach = marks.iter().flat_map(|(.., mean)| mean.reach());
+    let chart = Chart {
+        x: Axis::log("nodes", marks.iter().map(|(_, _, nodes, ..)| *nodes)),
+        y: Axis::linear(&with_pruning(&format!("mean {RATIO}"), study), reach.chain([1.0])),
+        legend: style::legend(
+            marks.iter().map(|(_, contender, ..)| *contender),
+            study,
+            Look::curve,
+        ),
+        panels,
+        panel_height: None,
+    };
+    Some((caption, Figure { chart, data }))
+}

@@ -1,0 +1,85 @@
+//! A mark for each run, in a panel for each algorithm.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use wmscss_results::{PointSource, Row};
+
+use super::style::Look;
+use super::{Figure, MOST_PANELS, limit};
+use crate::draw::{Axis, Chart, Fill, GREY, Panel, Pen, Shape, Xy, thin};
+use crate::study::{Run, Study};
+use crate::table::{Cell, Table, counted, grouped};
+
+pub(super) struct Scatter<'a> {
+    pub(super) marks: Vec<(Xy, &'a Row)>,
+    pub(super) x: Axis,
+    pub(super) y: Axis,
+    /// The headings of the two coordinates in the figure's data.
+    pub(super) headings: [&'static str; 2],
+    /// Named lines to draw in every panel.
+    pub(super) guides: Vec<(&'static str, Pen, [Xy; 2])>,
+}
+
+fn fill(point: PointSource) -> Fill {
+    match point {
+        PointSource::Optimal => Fill::Solid,
+        PointSource::Planted => Fill::Hollow,
+        _ => Fill::Pale,
+    }
+}
+
+impl Scatter<'_> {
+    /// The figure, with `caption` and a sentence on what was left out.
+    pub(super) fn figure(self, study: &Study, caption: &str) -> Option<(String, Figure)> {
+        let Self { marks, x, y, headings, guides } = self;
+        let runs = marks.len();
+        let mut clouds = BTreeMap::<_, BTreeMap<_, Vec<_>>>::new();
+        for (place, row) in marks {
+            clouds
+                .entry(row.contender())
+                .or_default()
+                .entry(row.point)
+                .or_default()
+                .push((place, row));
+        }
+        let mut clouds = Vec::from_iter(clouds);
+        let too_many = limit(&mut clouds, MOST_PANELS, "algorithms");
+
+        let (mut panels, mut drawn) = (Vec::new(), Vec::new());
+        for (contender, by_point) in clouds {
+            let mut panel = Panel::new(contender.to_string());
+            for (point, cloud) in by_point {
+                let cloud = thin(cloud, &x, &y);
+                let radius = if point == PointSource::Optimal { 1.0 } else { 1.3 };
+                let pen = Look::of(contender, study).marks(fill(point), radius);
+                panel.draw(pen, cloud.iter().map(|(place, _)| *place));
+                drawn.extend(cloud);
+            }
+            for (_, pen, ends) in &guides {
+                panel.draw(*pen, *ends);
+            }
+            panels.push(panel);
+        }
+
+        let points = BTreeSet::from_iter(drawn.iter().map(|(_, row)| row.point));
+        let key = |point| {
+            (format!("{point} point"), Pen::new(GREY).marker(Shape::Circle, fill(point), 1.0))
+        };
+        let lines = guides.iter().map(|(name, pen, _)| ((*name).to_owned(), *pen));
+        let legend = lines.chain(points.into_iter().map(key)).collect();
+        let (_, data) = Table::of(&drawn)
+            .column("id", |(_, row)| Cell::text(&row.id))
+            .column("algorithm", |(_, row)| Cell::text(row.contender()))
+            .column("point", |(_, row)| Cell::text(row.point))
+            .column(headings[0], |((across, _), _)| Cell::ratio(*across))
+            .column(headings[1], |((_, up), _)| Cell::ratio(*up))
+            .captioned(caption)?;
+        let caption = format!(
+            "{caption} {} stand for {}: where marks would cover each other, the highest is \
+             drawn.{too_many}",
+            grouped(drawn.len()) + " marks",
+            counted(runs, "run"),
+        );
+        Some((caption, Figure { chart: Chart { x, y, legend, panels, panel_height: None }, data }))
+    }
+}

@@ -1,0 +1,37 @@
+//! Each run beside the baseline's run of the same case.
+
+use super::scatter::Scatter;
+use super::style::BOUND;
+use super::{Figure, RATIO, with_pruning};
+use crate::comparison::Baseline;
+use crate::draw::Axis;
+use crate::exhibit::Recipe;
+use crate::study::{BASELINE, EXACT, Run, Study};
+
+pub(super) const RECIPE: Recipe<Figure> = Recipe {
+    name: "versus-baseline",
+    title: "Against Frederickson–JáJá, instance by instance",
+    needs: "frederickson-jaja and another algorithm besides exact, on instances with a point",
+    twins: true,
+    make,
+};
+
+fn make(study: &Study) -> Option<(String, Figure)> {
+    let baseline = Baseline::of(study)?;
+    let marks: Vec<_> = study
+        .select(|row| row.algorithm != BASELINE && row.algorithm != EXACT)
+        .into_iter()
+        .filter_map(|row| {
+            Some(((baseline.partner(row)?.counted_ratio()?, row.counted_ratio()?), row))
+        })
+        .collect();
+    let ratios = || marks.iter().flat_map(|&((across, up), _)| [across, up]).chain([1.0]);
+    let x = Axis::linear(&with_pruning(&format!("{RATIO} of {BASELINE}"), study), ratios());
+    let y = Axis::linear(&with_pruning(RATIO, study), ratios());
+    let guides = vec![("equal cost", BOUND, x.ends().map(|end| (end, end)))];
+    Scatter { marks, x, y, headings: ["baseline ratio", "ratio"], guides }.figure(
+        study,
+        "Each run against the baseline's with the same instance, root, point and pruning. Below \
+         the diagonal the algorithm is the cheaper.",
+    )
+}

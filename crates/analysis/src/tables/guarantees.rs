@@ -1,0 +1,36 @@
+//! Each algorithm against its own guarantee.
+
+use wmscss_results::Row;
+
+use crate::bounds::{self, Approach};
+use crate::exhibit::Recipe;
+use crate::study::{Run, Study, group};
+use crate::table::{Cell, Table};
+
+pub(super) const RECIPE: Recipe<Table> =
+    Recipe { name: "guarantees", title: "Guarantees", needs: "any run", twins: true, make };
+
+fn make(study: &Study) -> Option<(String, Table)> {
+    let lines = Vec::from_iter(group(&study.runs, |row| (row.point, row.contender())));
+    let count = |rows: &[&Row], test: fn(&Row) -> bool| {
+        Cell::Count(rows.iter().filter(|row| test(row)).count())
+    };
+    Table::of(&lines)
+        .column("point", |((point, _), _)| Cell::text(point))
+        .column("algorithm", |((_, contender), _)| Cell::text(contender))
+        .column("checked", |(_, rows)| count(rows, |row| row.guarantee.and(row.counted_ratio()).is_some()))
+        .column("breaches", |(_, rows)| count(rows, bounds::is_breach))
+        .column("margin", |(_, rows)| Cell::precise(bounds::margin(rows)))
+        .column("room used", |(_, rows)| {
+            Cell::Share(bounds::closest(rows, Approach::to_quoted_bound).map(Approach::used))
+        })
+        .column("fractional", |(_, rows)| Cell::Count(bounds::above_theorem(rows).1))
+        .column("above 2-f", |(_, rows)| Cell::Count(bounds::above_theorem(rows).0))
+        .captioned(
+            "Checked counts the runs with a guarantee of their own: B(x)/w(x) for a rounding, 2 for \
+             the baseline, none for sampled or exact. Margin is the least bound − ratio, and room \
+             used the largest (ratio − 1)/(bound − 1), where a rounding's bound is 2 − f and \
+             integral points are left out. The last columns count the runs on fractional points, \
+             and those of them above 2 − f, promised or not.",
+        )
+}

@@ -1,0 +1,43 @@
+//! The tables of the report. To add one, write its file and list its recipe here.
+
+mod baseline;
+mod failures;
+mod guarantees;
+mod lp_points;
+mod means;
+mod ranking;
+mod ratios;
+mod worst;
+
+use wmscss_results::Row;
+
+use crate::exhibit::Recipe;
+use crate::study::{Contender, Population, Run, group};
+use crate::table::{Builder, Cell, Table};
+
+pub(crate) const ALL: &[Recipe<Table>] = &[
+    means::RECIPE,
+    ratios::RECIPE,
+    baseline::RECIPE,
+    ranking::RECIPE,
+    guarantees::RECIPE,
+    lp_points::RECIPE,
+    worst::RECIPE,
+    failures::RECIPE,
+];
+
+/// What was worked out for one algorithm on one family with one source of points.
+type Line<'a, T> = ((Population<'a>, Contender<'a>), T);
+
+fn lines<'a, T>(rows: &[&'a Row], work_out: impl Fn(Vec<&'a Row>) -> T) -> Vec<Line<'a, T>> {
+    let groups = group(rows, |row| (row.population(), row.contender()));
+    groups.into_iter().map(|(key, rows)| (key, work_out(rows))).collect()
+}
+
+/// Starts a table with the columns that name each line.
+fn named<'a, T>(lines: &'a [Line<'a, T>]) -> Builder<'a, Line<'a, T>> {
+    Table::of(lines)
+        .column("family", |((population, _), _)| Cell::text(population.family))
+        .column("point", |((population, _), _)| Cell::text(population.point))
+        .column("algorithm", |((_, contender), _)| Cell::text(contender))
+}
