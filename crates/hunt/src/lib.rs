@@ -1,1 +1,24 @@
-//! The search for instances with a large integrality gap.
+//! The search for hard instances: a large integrality gap, or a bad ratio for an algorithm.
+//!
+//! ```
+//! use wmscss_hunt::{Hunt, Points};
+//!
+//! let outcome = Hunt::new(5).steps(300).gap(Points::ALL, |_| {})?;
+//! assert_eq!(outcome.record.ratio(), 1.25);
+//! # Ok::<(), wmscss_hunt::Error>(())
+//! ```
+
+mod archive;
+mod error;
+mod fingerprint;
+mod gap;
+mod outcome;
+mod points;
+mod ratio;
+mod search;
+mod units;
+
+pub use error::Error;
+pub use outcome::{Leader, Outcome, Progress, Proof, Record};
+pub use points::Points;
+pub use search::Hunt;

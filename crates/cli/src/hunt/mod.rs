@@ -1,12 +1,180 @@
 //! The `hunt` command.
 
+mod display;
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::time::Duration;
+
+use anyhow::{Context, anyhow, bail};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use wmscss_formats::{NamedGraph, ReadOptions, WriteOptions};
+use wmscss_graph::{Digraph, Stopped};
+use wmscss_hunt::{Error, Hunt, Outcome, Points};
+use wmscss_pipeline::{Algorithms, Instance};
+
+use self::display::Ticker;
+use crate::terminal::{self, Usage};
 
 #[derive(clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Search for an instance with a large integrality gap, or one on which an algorithm does badly
+    #[command(after_help = "Examples:
+  wmscss hunt --nodes 11 -o hard.gr
+  wmscss hunt --nodes 40 --points nested --time-limit 60 -o harder.gr
+  wmscss hunt --nodes 8 --algorithm hkr -o bad-for-hkr.gr")]
+    Hunt(Arguments),
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The instance's number of nodes [default: that of --start]
+    #[arg(long, value_name = "N", required_unless_present = "start", value_parser = node_counts())]
+    nodes: Option<usize>,
+    /// Where to write the best instance: .gr, .csv, .graphml or .dot
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The seed of the search
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// Stop after this many candidates [default: 10000, or no limit with --time-limit]
+    #[arg(long, value_name = "N")]
+    steps: Option<u64>,
+    /// Stop after this long; Ctrl-C also stops, and keeps the best so far
+    #[arg(long, value_name = "SECONDS", value_parser = terminal::seconds)]
+    time_limit: Option<Duration>,
+    /// The kinds of point to search, separated by commas [default: all]
+    #[arg(long, value_name = "KINDS", value_delimiter = ',', value_parser = point_kinds())]
+    points: Vec<Points>,
+    /// Search outward from this instance
+    #[arg(long, value_name = "FILE")]
+    start: Option<PathBuf>,
+    /// Maximise this algorithm's ratio to the LP optimum instead of the gap
+    #[arg(long, value_name = "NAME", conflicts_with = "points", value_parser = algorithm_names())]
+    algorithm: Option<String>,
+    /// Remove redundant arcs from the algorithm's subgraph
+    #[arg(long, requires = "algorithm")]
+    prune: bool,
+    /// The number of threads, which changes no result [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+fn node_counts() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(*Hunt::NODES.start() as u64..=*Hunt::NODES.end() as u64)
+}
+
+fn point_kinds() -> impl TypedValueParser<Value = Points> {
+    PossibleValuesParser::new(Points::ALL.iter().map(|kind| kind.name())).try_map(|name| {
+        Points::ALL.iter().copied().find(|kind| kind.name() == name).ok_or("no such kind")
+    })
+}
+
+fn algorithm_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(Algorithms::builtin().names().map(str::to_owned))
+}
 
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        match self {}
+        let Self::Hunt(arguments) = self;
+        let inputs = Vec::from_iter(arguments.start.as_deref());
+        wmscss_formats::OutputFormat::of(&arguments.output)
+            .map_err(|error| Usage(error.to_string()))?;
+        wmscss_formats::check_output(&arguments.output, &inputs)?;
+
+        let outcome = arguments.hunt()?;
+        if outcome.stopped == Some(Stopped::Interrupted) {
+            terminal::say("interrupted: keeping the best so far");
+        }
+        let command = arguments.command(&outcome);
+        let mut comments = display::findings(&outcome.record, arguments.subject().as_deref());
+        comments.push(format!("found by: {command}"));
+        write(&arguments.output, outcome.record.graph.clone(), comments.clone())?;
+
+        let mut stdout = io::stdout().lock();
+        writeln!(stdout, "{}\n\n{}", display::leaders(&outcome), comments.join("\n"))?;
+        let progress = outcome.progress;
+        terminal::say(format_args!(
+            "measured {} distinct candidates in {} steps; wrote {}",
+            progress.measured,
+            progress.steps,
+            arguments.output.display()
+        ));
+        Ok(ExitCode::SUCCESS)
     }
+}
+
+impl Arguments {
+    fn hunt(&self) -> anyhow::Result<Outcome> {
+        let start = self.start.as_deref().map(read_start).transpose()?;
+        let nodes = self.nodes.or(start.as_ref().map(Digraph::node_count)).unwrap_or_default();
+        let steps = self.steps.or(self.time_limit.is_none().then_some(Hunt::DEFAULT_STEPS));
+        let mut deadline = terminal::until_interrupted()?;
+        if let Some(limit) = self.time_limit {
+            deadline = deadline.within(limit);
+        }
+        let mut hunt =
+            Hunt::new(nodes).seed(self.seed).steps(steps.unwrap_or(u64::MAX)).deadline(deadline);
+        if let Some(start) = start {
+            hunt = hunt.start(start);
+        }
+
+        let algorithms = Algorithms::builtin();
+        let algorithm = self.algorithm.as_deref().map(|name| algorithms.get(name)).transpose()?;
+        let kinds = if self.points.is_empty() { Points::ALL } else { &self.points };
+        let threads = self.threads.map_or(0, NonZeroUsize::get);
+        let result = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| {
+            let mut ticker = Ticker::new(steps);
+            match algorithm {
+                Some(algorithm) => hunt.ratio(algorithm, self.prune, |now| ticker.show(now)),
+                None => hunt.gap(kinds, |now| ticker.show(now)),
+            }
+        });
+        match result {
+            Err(Error::Settings(problem)) => Err(Usage(problem).into()),
+            Err(Error::Algorithm { reason, instance, .. }) => {
+                let path = self.output.with_extension("failure.gr");
+                write(&path, *instance, vec![reason.to_string()])
+                    .with_context(|| reason.to_string())?;
+                bail!("{reason}; the instance is in {}", path.display())
+            }
+            other => Ok(other?),
+        }
+    }
+
+    /// Whose cost is hunted, unless it is the optimum.
+    fn subject(&self) -> Option<String> {
+        let pruned = if self.prune { ", pruned" } else { "" };
+        self.algorithm.as_ref().map(|name| format!("{name}{pruned}"))
+    }
+
+    /// The shortest hunt that ends with the same record, less its `-o`.
+    fn command(&self, outcome: &Outcome) -> String {
+        let mut words = vec![format!("wmscss hunt --nodes {}", outcome.record.graph.node_count())];
+        let kinds: Vec<&str> = self.points.iter().map(|kind| kind.name()).collect();
+        words.extend((!kinds.is_empty()).then(|| format!("--points {}", kinds.join(","))));
+        words.extend(self.start.iter().map(|path| format!("--start {}", display::quoted(path))));
+        words.extend(self.algorithm.iter().map(|name| format!("--algorithm {name}")));
+        words.extend(self.prune.then(|| "--prune".to_owned()));
+        words.push(format!("--seed {} --steps {}", self.seed, outcome.progress.best.step));
+        words.join(" ")
+    }
+}
+
+fn read_start(path: &Path) -> anyhow::Result<Digraph> {
+    let named = wmscss_formats::read_graph(path, &ReadOptions::default())?;
+    named.notes().iter().for_each(|note| terminal::say(format_args!("note: {note}")));
+    Instance::new(named.graph()).map_err(|error| {
+        anyhow!("{}: {}", path.display(), error.describe(|node| named.name(node).into_owned()))
+    })?;
+    Ok(named.graph().clone())
+}
+
+fn write(path: &Path, graph: Digraph, comments: Vec<String>) -> anyhow::Result<()> {
+    let arcs: Vec<_> = graph.arcs().collect();
+    let mut options = WriteOptions::default();
+    options.comments = comments;
+    Ok(wmscss_formats::write_subgraph(path, &NamedGraph::numbered(graph), &arcs, &options)?)
 }

@@ -1,0 +1,102 @@
+//! What a hunt shows: its best so far, and its findings.
+
+use std::path::Path;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use wmscss_graph::tolerance;
+use wmscss_hunt::{Outcome, Progress, Proof, Record};
+
+use crate::terminal;
+
+/// The largest denominator that a ratio is shown with.
+const LARGEST_DENOMINATOR: u32 = 2000;
+
+/// A line for each improvement, and on a terminal a count of the steps below them.
+pub(super) struct Ticker {
+    bar: ProgressBar,
+    last_shown: String,
+}
+
+impl Ticker {
+    pub(super) fn new(steps: Option<u64>) -> Self {
+        let (bar, template) = match steps {
+            Some(steps) => (ProgressBar::new(steps), "{wide_bar} step {pos} of {len}, {elapsed}"),
+            None => (ProgressBar::no_length(), "{spinner} step {pos}, {elapsed}"),
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        let bar = bar.with_style(style).with_finish(ProgressFinish::AndClear);
+        Self { bar, last_shown: String::new() }
+    }
+
+    pub(super) fn show(&mut self, Progress { steps, best, .. }: &Progress) {
+        self.bar.set_position(*steps);
+        let line = format!(
+            "step {}: {} on {} nodes ({})",
+            best.step,
+            ratio(best.ratio),
+            best.nodes,
+            best.points
+        );
+        if line != self.last_shown {
+            self.bar.suspend(|| terminal::say(&line));
+            self.last_shown = line;
+        }
+    }
+}
+
+/// A table of the best for each kind of point.
+pub(super) fn leaders(outcome: &Outcome) -> String {
+    let row = |cells: [&dyn std::fmt::Display; 5]| {
+        let [points, nodes, f, step, best] = cells;
+        format!("{points:<8}  {nodes:>5}  {f:>6}  {step:>8}  {best}")
+    };
+    let rows = outcome.leaders.iter().map(|leader| {
+        let f = format!("{:.4}", leader.f);
+        row([&leader.points, &leader.nodes, &f, &leader.step, &ratio(leader.ratio)])
+    });
+    let header = row([&"points", &"nodes", &"f", &"step", &"best"]);
+    rows.fold(header, |table, row| format!("{table}\n{row}"))
+}
+
+/// The record's values as `name: value` lines. `algorithm` is `None` in a hunt for the gap.
+pub(super) fn findings(record: &Record, algorithm: Option<&str>) -> Vec<String> {
+    let (cost, value) = (record.cost, ratio(record.ratio()));
+    let mut lines = match algorithm {
+        Some(algorithm) => vec![
+            format!("ratio: {value}"),
+            format!("cost: {cost} ({algorithm})"),
+            format!("bound 2 - f: {}", ratio(2.0 - record.f)),
+        ],
+        None => {
+            let method = match record.proof {
+                Proof::DynamicProgram => "dynamic programming",
+                _ => "branch and cut",
+            };
+            vec![format!("gap: {value}"), format!("optimum: {cost} (proven by {method})")]
+        }
+    };
+    lines.insert(2, format!("LP optimum: {}", (record.lp * 1e9).round() / 1e9));
+    lines.extend(record.nesting.iter().map(|nesting| format!("nesting: {nesting}")));
+    lines
+}
+
+/// As a decimal, after the fraction if it is a small one.
+fn ratio(value: f64) -> String {
+    let top = |bottom: f64| (value * bottom).round();
+    let fits = |&bottom: &f64| (top(bottom) / bottom - value).abs() <= tolerance::COST;
+    match (1..=LARGEST_DENOMINATOR).map(f64::from).find(fits) {
+        Some(1.0) => top(1.0).to_string(),
+        Some(bottom) => format!("{}/{bottom} = {value:.4}", top(bottom)),
+        None => format!("{value:.4}"),
+    }
+}
+
+/// The path as one word of a POSIX shell.
+pub(super) fn quoted(path: &Path) -> String {
+    let text = path.display().to_string();
+    if text.chars().all(|symbol| symbol.is_alphanumeric() || "/._-=+".contains(symbol)) {
+        text
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}

@@ -1,0 +1,195 @@
+//! The hunt for a large integrality gap: a search over points, each under its worst weights.
+
+mod confirm;
+mod shapes;
+mod small;
+mod worst_weights;
+
+use wmscss_generator::{Nesting, Stream};
+use wmscss_graph::{Deadline, Digraph, Point, PointKind};
+use wmscss_solver::solve_lp;
+
+use self::small::SmallGraph;
+use self::worst_weights::worst_weights;
+use crate::archive::{Archive, Find};
+use crate::fingerprint::fingerprint;
+use crate::search::Space;
+use crate::units::Units;
+use crate::{Error, Hunt, Outcome, Points, Progress, Record};
+
+/// Beside nestings, other points stop at this many nodes: past it each costs far more to measure.
+const UNNESTED_NODES: usize = 16;
+
+/// One move from a nesting in this many treats it as any other half-integral point.
+const UNNESTING_ODDS: usize = 4;
+
+impl Hunt {
+    /// Hunts for a large integrality gap among these kinds of point, calling `report` as it goes.
+    ///
+    /// A starting instance gives its LP's point; its own weights serve only to find that.
+    pub fn gap(&self, kinds: &[Points], report: impl FnMut(&Progress)) -> Result<Outcome, Error> {
+        let first = self.first_instance(3)?;
+        let enabled = |kind: &Points| {
+            kinds.contains(kind) && (*kind != Points::Nested || self.start.is_none())
+        };
+        let kinds: Vec<Points> = Points::ALL.iter().copied().filter(enabled).collect();
+        if kinds.is_empty() {
+            let problem =
+                "no kind of point is left (nestings cannot grow from a starting instance)";
+            return Err(Error::Settings(problem.to_owned()));
+        }
+        let cap = if kinds.contains(&Points::Nested) { UNNESTED_NODES } else { small::MAX_NODES };
+        let space = Gaps { hunt: self, kinds: &kinds, unnested_nodes: self.nodes.min(cap) };
+
+        let deadline = if self.start.is_some() { &self.deadline } else { &Deadline::never() };
+        let first = Candidate::vertex(&first, deadline)?;
+        let (nodes, arcs) = (first.graph.node_count(), first.graph.arc_count());
+        let first = first.measure(0.0, deadline)?.ok_or_else(|| {
+            Error::Settings(format!(
+                "the starting instance's point has {nodes} nodes and {arcs} arcs; \
+                 the most are {} and {}",
+                small::MAX_NODES,
+                small::MAX_ARCS
+            ))
+        })?;
+        self.search(&space, &kinds, first, report)
+    }
+}
+
+/// A feasible point on its support.
+struct Candidate {
+    points: Points,
+    graph: Digraph,
+    point: Point,
+    nesting: Option<Nesting>,
+}
+
+impl Candidate {
+    fn nested(nesting: Nesting) -> Self {
+        let halves = vec![0.5; nesting.arc_count()];
+        let (graph, point) = (nesting.graph(&halves), Point::new(halves).expect("½ is in range"));
+        Self { points: Points::Nested, graph, point, nesting: Some(nesting) }
+    }
+
+    /// The LP's point of an instance.
+    fn vertex(instance: &Digraph, deadline: &Deadline) -> Result<Self, Error> {
+        let relaxation = solve_lp(instance, deadline)?;
+        let support = relaxation.point().support();
+        let values = support.iter().map(|&arc| relaxation.point().values()[arc]).collect();
+        let point = Point::new(values).expect("the entries are those of a point");
+        let graph = instance.subgraph(&support);
+        Ok(Self { points: Points::of_vertex(&point), graph, point, nesting: None })
+    }
+
+    /// The point under its worst weights, unless it is too large or its gap is below `least_gap`.
+    fn measure(self, least_gap: f64, deadline: &Deadline) -> Result<Option<Find>, Error> {
+        let Self { points, graph, point, nesting } = self;
+        let x = point.values();
+        let worst = if let Some(nesting) = &nesting {
+            worst_weights(x, least_gap, |weights, limit| {
+                deadline.check()?;
+                let arcs = nesting.cheapest(weights);
+                Ok((arcs.iter().map(|&arc| weights[arc]).sum::<f64>() < limit).then_some(arcs))
+            })?
+        } else if let Some(small) = SmallGraph::new(&graph) {
+            worst_weights(x, least_gap, |weights, limit| small.cheaper(weights, limit, deadline))?
+        } else {
+            None
+        };
+        Ok(worst.map(|worst| {
+            let graph = reweighted(&graph, &worst.weights);
+            Find { points, graph, point, nesting, ratio: worst.gap }
+        }))
+    }
+}
+
+fn reweighted(graph: &Digraph, weights: &[f64]) -> Digraph {
+    let arc = |arc| (graph.tail(arc).index(), graph.head(arc).index(), weights[arc]);
+    Digraph::from_arcs(graph.node_count(), graph.arcs().map(arc))
+}
+
+struct Gaps<'a> {
+    hunt: &'a Hunt,
+    kinds: &'a [Points],
+    unnested_nodes: usize,
+}
+
+impl Gaps<'_> {
+    fn nesting(&self, parent: Option<&Find>, stream: &mut Stream) -> Option<Candidate> {
+        let nesting = match parent.and_then(|find| find.nesting.as_ref()) {
+            Some(nesting) => shapes::neighbour(nesting, self.hunt.nodes, stream),
+            None => shapes::random(self.hunt.nodes, stream),
+        };
+        nesting.map(Candidate::nested)
+    }
+
+    fn multiples(&self, k: usize, parent: Option<&Find>, stream: &mut Stream) -> Candidate {
+        let mut units = match parent {
+            Some(find) => Units::near(&find.graph, &find.point, k, stream),
+            None => {
+                let nodes = 3 + stream.index(self.unnested_nodes.min(UNNESTED_NODES) - 2);
+                Units::random(nodes, k, stream)
+            }
+        };
+        units.mutate(self.unnested_nodes, stream);
+        let (graph, point) = units.into_feasible(stream);
+        let points = match k {
+            _ if point.kind() != PointKind::Other => Points::Halves,
+            3 => Points::Thirds,
+            4 => Points::Quarters,
+            _ => Points::Vertices,
+        };
+        Candidate { points, graph, point, nesting: None }
+    }
+
+    /// The LP's point under nearly the worst weights of a neighbour. Under exactly those it would
+    /// cost no more than the neighbour, and so show no less of a gap.
+    fn vertex(
+        &self,
+        parent: Option<&Find>,
+        stream: &mut Stream,
+    ) -> Result<Option<Candidate>, Error> {
+        let (k, deadline) = (3 + stream.index(4), &self.hunt.deadline);
+        let Some(near) = self.multiples(k, parent, stream).measure(0.0, deadline)? else {
+            return Ok(None);
+        };
+        let noise = 1e-3 / near.graph.arc_count() as f64;
+        let weights: Vec<_> =
+            near.graph.weights().iter().map(|w| w + noise * stream.unit()).collect();
+        Candidate::vertex(&reweighted(&near.graph, &weights), deadline).map(Some)
+    }
+}
+
+impl Space for Gaps<'_> {
+    type Candidate = Candidate;
+
+    fn propose(
+        &self,
+        points: Points,
+        parent: Option<&Find>,
+        stream: &mut Stream,
+    ) -> Result<Option<(u64, Candidate)>, Error> {
+        let may_unnest = self.kinds.contains(&Points::Halves)
+            && parent.is_some_and(|find| find.graph.node_count() <= self.unnested_nodes);
+        let candidate = match points {
+            Points::Nested if !may_unnest || stream.index(UNNESTING_ODDS) > 0 => {
+                self.nesting(parent, stream)
+            }
+            Points::Nested | Points::Halves => Some(self.multiples(2, parent, stream)),
+            Points::Thirds => Some(self.multiples(3, parent, stream)),
+            Points::Quarters => Some(self.multiples(4, parent, stream)),
+            Points::Vertices => self.vertex(parent, stream)?,
+        };
+        let wanted = candidate.filter(|candidate| self.kinds.contains(&candidate.points));
+        Ok(wanted.map(|c| (fingerprint(&c.graph, c.point.values()) ^ c.points as u64, c)))
+    }
+
+    fn measure(&self, candidate: Candidate, archive: &Archive) -> Result<Option<Find>, Error> {
+        let least_gap = archive.threshold(candidate.points, candidate.graph.node_count());
+        candidate.measure(least_gap, &self.hunt.deadline)
+    }
+
+    fn confirm(&self, find: &Find) -> Result<Record, Error> {
+        confirm::confirm(find, self.hunt.nodes)
+    }
+}

@@ -1,0 +1,168 @@
+//! The hunt for an algorithm's worst ratio to the LP optimum: a search over whole instances.
+//!
+//! An algorithm's answer depends on the weights, the root and the order of the arcs in ways that
+//! no LP describes, so all three are searched directly.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+use wmscss_generator::Stream;
+use wmscss_graph::{Deadline, Digraph};
+use wmscss_pipeline::{Algorithm, Instance, Settings};
+
+use crate::archive::{Archive, Find};
+use crate::search::Space;
+use crate::units::Units;
+use crate::{Error, Hunt, Outcome, Points, Progress, Proof, Record};
+
+/// Weights stay whole and at most this.
+const HEAVIEST: u64 = 1000;
+
+/// No move adds an arc once there are this many for each node.
+const ARCS_PER_NODE: usize = 5;
+
+type Arc = (usize, usize, u64);
+
+impl Hunt {
+    /// Hunts for an instance on which `algorithm`, pruned or not, does worst against the LP optimum.
+    ///
+    /// The algorithm runs with the default root and seed. A starting instance whose weights are not
+    /// whole numbers up to 1,000 is scaled to such.
+    pub fn ratio(
+        &self,
+        algorithm: &dyn Algorithm,
+        prune: bool,
+        report: impl FnMut(&Progress),
+    ) -> Result<Outcome, Error> {
+        let first = self.first_instance(self.nodes)?;
+        let mut arcs = whole_arcs(&first);
+        arcs.extend((first.node_count()..self.nodes).flat_map(|new| [(0, new, 0), (new, 0, 0)]));
+        let space = Ratios { hunt: self, algorithm, prune };
+        let deadline = if self.start.is_some() { &self.deadline } else { &Deadline::never() };
+        let (first, _) = space.run(space.graph(&arcs), deadline)?;
+        self.search(&space, &[Points::Halves, Points::Vertices], first, report)
+    }
+}
+
+fn whole_arcs(graph: &Digraph) -> Vec<Arc> {
+    let heaviest = graph.weights().iter().copied().fold(0.0, f64::max);
+    let fits = heaviest <= HEAVIEST as f64 && graph.weights().iter().all(|w| w.fract() == 0.0);
+    let whole = |w: f64| if fits { w } else { (w / heaviest * HEAVIEST as f64).round() } as u64;
+    let arc = |arc| (graph.tail(arc).index(), graph.head(arc).index(), whole(graph.weight(arc)));
+    graph.arcs().map(arc).collect()
+}
+
+struct Ratios<'a> {
+    hunt: &'a Hunt,
+    algorithm: &'a dyn Algorithm,
+    prune: bool,
+}
+
+impl Ratios<'_> {
+    fn graph(&self, arcs: &[Arc]) -> Digraph {
+        Digraph::from_arcs(self.hunt.nodes, arcs.iter().map(|&(u, v, w)| (u, v, w as f64)))
+    }
+
+    /// The instance with its LP's point and ratio, and the algorithm's cost.
+    fn run(&self, graph: Digraph, deadline: &Deadline) -> Result<(Find, f64), Error> {
+        let mut settings = Settings::default();
+        settings.deadline = deadline.clone();
+        let solve = || {
+            let instance = Instance::new(&graph)?;
+            let lp = instance.lp(deadline)?;
+            let mut solution = instance.run(self.algorithm, &settings)?;
+            if self.prune {
+                solution = instance.prune(&solution, deadline)?;
+            }
+            // What an algorithm has when it is cut short is not its answer.
+            deadline.check()?;
+            Ok((lp.point.point.clone(), lp.value, solution.cost))
+        };
+        match solve() {
+            Ok((point, lp, cost)) => {
+                let (points, ratio) = (Points::of_vertex(&point), wmscss_pipeline::ratio(cost, lp));
+                Ok((Find { points, graph, point, nesting: None, ratio }, cost))
+            }
+            Err(wmscss_pipeline::Error::Stopped(why)) => Err(why.into()),
+            Err(reason) => Err(Error::Algorithm { reason: reason.into(), instance: graph.into() }),
+        }
+    }
+
+    fn mutate(&self, arcs: &mut Vec<Arc>, stream: &mut Stream) {
+        let n = self.hunt.nodes;
+        let (a, b, node) = (stream.index(arcs.len()), stream.index(arcs.len()), stream.index(n));
+        let ((tail, head, weight), other) = (arcs[a], arcs[b]);
+        let may_add = arcs.len() < ARCS_PER_NODE * n;
+        match stream.index(14) {
+            0 | 1 => arcs[a].2 = (weight + 1 + stream.below(weight / 4 + 1)).min(HEAVIEST),
+            2 | 3 => arcs[a].2 = weight.saturating_sub(1 + stream.below(weight / 4 + 1)),
+            4 => arcs[a].2 = other.2,
+            5 => (arcs[a].1, arcs[b].1) = (other.1, head),
+            6 => arcs[a].0 = node,
+            7 => arcs[a].1 = node,
+            8 if may_add => arcs.push((tail, node, other.2)),
+            9 if may_add => arcs.push((head, tail, other.2)),
+            10 if arcs.iter().all(|arc| 2 * arc.2 <= HEAVIEST) => {
+                arcs.iter_mut().for_each(|arc| arc.2 *= 2);
+                arcs[a].2 = arcs[a].2.saturating_sub(1);
+            }
+            11 => {
+                let renamed = |v| {
+                    if v == node {
+                        0
+                    } else if v == 0 {
+                        node
+                    } else {
+                        v
+                    }
+                };
+                arcs.iter_mut().for_each(|arc| *arc = (renamed(arc.0), renamed(arc.1), arc.2));
+            }
+            12 if arcs.len() > n => drop(arcs.remove(a)),
+            _ => arcs.swap(a, b),
+        }
+    }
+}
+
+impl Space for Ratios<'_> {
+    type Candidate = Digraph;
+
+    fn propose(
+        &self,
+        _: Points,
+        parent: Option<&Find>,
+        stream: &mut Stream,
+    ) -> Result<Option<(u64, Digraph)>, Error> {
+        let mut arcs = match parent {
+            Some(find) => whole_arcs(&find.graph),
+            None => {
+                let units = Units::random(self.hunt.nodes, 2 + stream.index(3), stream);
+                whole_arcs(&units.into_feasible(stream).0)
+            }
+        };
+        self.mutate(&mut arcs, stream);
+        while stream.index(2) == 0 {
+            self.mutate(&mut arcs, stream);
+        }
+        arcs.retain(|(tail, head, _)| tail != head);
+        let graph = self.graph(&arcs);
+        Ok(graph.is_strongly_connected().then(|| (FxBuildHasher.hash_one(&arcs), graph)))
+    }
+
+    fn measure(&self, graph: Digraph, _: &Archive) -> Result<Option<Find>, Error> {
+        let (find, _) = self.run(graph, &self.hunt.deadline)?;
+        // An LP optimum of 0 leaves no ratio to speak of.
+        Ok((find.point.cost(&find.graph) > 0.0).then_some(find))
+    }
+
+    fn confirm(&self, find: &Find) -> Result<Record, Error> {
+        let (Find { graph, point, ratio, .. }, cost) =
+            self.run(find.graph.clone(), &Deadline::never())?;
+        if ratio != find.ratio {
+            let found = find.ratio;
+            return Err(Error::Unconfirmed(format!("its ratio was {found}, and now is {ratio}")));
+        }
+        let (lp, f) = (point.cost(&graph), point.f());
+        Ok(Record { graph, lp, f, cost, proof: Proof::Rerun, nesting: None })
+    }
+}
