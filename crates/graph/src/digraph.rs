@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use crate::groups::Groups;
 use crate::{ArcId, Direction, NodeId, View};
 
 /// A digraph with finite, non-negative weights. Parallel arcs and loops are allowed.
@@ -14,8 +15,8 @@ pub struct Digraph {
     pub(crate) heads: Vec<NodeId>,
     weights: Vec<f64>,
     /// Emptied whenever the graph grows, as is `entering`.
-    leaving: OnceLock<Adjacency>,
-    entering: OnceLock<Adjacency>,
+    leaving: OnceLock<Groups<ArcId>>,
+    entering: OnceLock<Groups<ArcId>>,
 }
 
 impl Digraph {
@@ -129,13 +130,13 @@ impl Digraph {
     /// The arcs that leave the node, in order.
     #[inline]
     pub fn out_arcs(&self, node: NodeId) -> &[ArcId] {
-        self.leaving.get_or_init(|| Adjacency::by(&self.tails, self.node_count)).of(node)
+        self.leaving.get_or_init(|| adjacency(&self.tails, self.node_count)).of(node.index())
     }
 
     /// The arcs that enter the node, in order.
     #[inline]
     pub fn in_arcs(&self, node: NodeId) -> &[ArcId] {
-        self.entering.get_or_init(|| Adjacency::by(&self.heads, self.node_count)).of(node)
+        self.entering.get_or_init(|| adjacency(&self.heads, self.node_count)).of(node.index())
     }
 
     /// The digraph as it is ([`Direction::Out`]) or with every arc reversed ([`Direction::In`]).
@@ -174,33 +175,10 @@ pub(crate) fn accurate_sum(terms: impl Iterator<Item = f64>) -> f64 {
     if sum.is_finite() { sum + lost } else { sum }
 }
 
-/// Arcs grouped by one of their ends.
-#[derive(Clone, Debug)]
-struct Adjacency {
-    /// The arcs of node `v` are `arcs[starts[v]..starts[v + 1]]`.
-    starts: Vec<u32>,
-    arcs: Vec<ArcId>,
-}
-
-impl Adjacency {
-    fn by(ends: &[NodeId], node_count: usize) -> Self {
-        let mut starts = vec![0_u32; node_count + 1];
-        for &end in ends {
-            starts[end] += 1;
-        }
-        for node in 0..node_count {
-            starts[node + 1] += starts[node];
-        }
-        let mut arcs = vec![ArcId::default(); ends.len()];
-        for (arc, &end) in ends.iter().enumerate().rev() {
-            starts[end] -= 1;
-            arcs[starts[end] as usize] = ArcId::new(arc);
-        }
-        Self { starts, arcs }
-    }
-
-    #[inline]
-    fn of(&self, node: NodeId) -> &[ArcId] {
-        &self.arcs[self.starts[node] as usize..self.starts[node.index() + 1] as usize]
-    }
+/// The arcs, grouped by one of their ends.
+fn adjacency(ends: &[NodeId], node_count: usize) -> Groups<ArcId> {
+    Groups::new(
+        node_count,
+        ends.iter().enumerate().map(|(arc, end)| (end.index(), ArcId::new(arc))),
+    )
 }

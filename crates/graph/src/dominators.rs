@@ -5,6 +5,7 @@
 //! lowest node with a path to `v` whose inner nodes are all higher than `v`. Its *relative
 //! dominator* is the node of lowest semidominator on the tree path from there, exclusive, to `v`.
 
+use crate::groups::Groups;
 use crate::{ArcId, Digraph, Direction, NodeId, Unreachable, View};
 
 const NONE: u32 = u32::MAX;
@@ -52,9 +53,13 @@ impl Dominators {
     fn search(view: View, root: NodeId) -> Self {
         let count = view.graph().node_count();
         let mut this = Self { numbers: vec![NONE; count], visits: Vec::with_capacity(count) };
+        // Heads beside their arcs, and marks smaller than the numbers, save a cache miss each.
+        let step = |arc| (view.tail(arc).index(), (view.head(arc), arc));
+        let leaving = Groups::new(count, view.graph().arcs().map(step));
+        let mut seen = vec![false; count];
         let mut stack = vec![(root, 0, ArcId::default())];
         while let Some((node, parent, arc)) = stack.pop() {
-            if this.numbers[node] != NONE {
+            if std::mem::replace(&mut seen[node], true) {
                 continue;
             }
             let number = this.visits.len() as u32;
@@ -68,14 +73,17 @@ impl Dominators {
                 relative: number,
                 immediate: parent,
             });
-            let steps = view.out_arcs(node).iter().map(|&arc| (view.head(arc), number, arc));
-            stack.extend(steps.filter(|&(head, ..)| this.numbers[head] == NONE));
+            let steps = leaving.of(node.index()).iter().filter(|&&(head, _)| !seen[head]);
+            stack.extend(steps.map(|&(head, arc)| (head, number, arc)));
         }
         this
     }
 
     fn find_semidominators(&mut self, view: View) {
         let count = self.visits.len();
+        let step =
+            |arc| (self.numbers[view.head(arc)] as usize, (self.numbers[view.tail(arc)], arc));
+        let entering = Groups::new(count, view.graph().arcs().map(step));
         let mut forest = Forest::new(&self.visits);
         // Linked lists of the nodes that wait for each semidominator's turn.
         let (mut first_waiting, mut next_waiting) = (vec![NONE; count], vec![NONE; count]);
@@ -89,8 +97,7 @@ impl Dominators {
                 break;
             }
             let visit = &mut self.visits[number];
-            for &arc in view.in_arcs(visit.node).iter().filter(|&&arc| arc != visit.tree_arc) {
-                let tail = self.numbers[view.tail(arc)];
+            for &(tail, arc) in entering.of(number).iter().filter(|step| step.1 != visit.tree_arc) {
                 let semi =
                     if tail as usize > number { forest.lowest(tail, number).semi } else { tail };
                 if semi <= visit.semi {

@@ -13,6 +13,7 @@ mod cut;
 mod deadline;
 mod digraph;
 mod dominators;
+mod groups;
 mod id;
 pub mod limits;
 mod point;

@@ -8,35 +8,28 @@
 //! A phase ends early once the sink's excess shows that its cut is of no interest.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
 use super::levels::Levels;
 use super::residual::Residual;
+use super::source::Source;
 use crate::NodeId;
 
-/// Runs all phases, and returns the nodes other than the root in the order they were sinks.
+/// Runs a phase for each node outside the source.
 ///
-/// Each phase's cut of a value below `bound` goes to `found`, as that value and the part of the
-/// returned order that the cut enters. `found` returns the bound from then on.
-pub(super) fn sweep(
-    network: Residual,
-    root: NodeId,
-    mut bound: f64,
-    mut found: impl FnMut(f64, Range<usize>) -> f64,
-) -> Vec<NodeId> {
-    let mut sinks = Vec::with_capacity(network.node_count());
-    let mut preflow = Preflow::new(network, root);
+/// Each phase's cut of a value below `bound` goes to `found`, as that value and the set that the cut
+/// enters. `found` returns the bound from then on.
+pub(super) fn sweep(source: Source, mut bound: f64, mut found: impl FnMut(f64, &[NodeId]) -> f64) {
+    if source.candidates.is_empty() {
+        return;
+    }
+    let mut preflow = Preflow::new(source);
     while let Some(&sink) = preflow.levels.awake().last() {
         preflow.fill(sink, bound);
         if preflow.excess[sink] < bound {
-            // The awake nodes will all be sinks before any dormant one is.
-            let side = sinks.len()..sinks.len() + preflow.levels.awake().len();
-            bound = found(preflow.excess[sink], side);
+            bound = found(preflow.excess[sink], preflow.levels.awake());
         }
-        sinks.push(sink);
         preflow.retire(sink);
     }
-    sinks
 }
 
 struct Preflow {
@@ -52,18 +45,18 @@ struct Preflow {
 }
 
 impl Preflow {
-    fn new(network: Residual, root: NodeId) -> Self {
+    fn new(source: Source) -> Self {
+        let levels = Levels::new(&source);
+        let Source { network, excess, .. } = source;
         let nodes = (0..network.node_count()).map(NodeId::new);
-        let mut preflow = Self {
-            levels: Levels::new(&network, root),
-            excess: vec![0.0; network.node_count()],
-            current: nodes.map(|node| network.leaving(node).start as u32).collect(),
-            active: VecDeque::new(),
+        Self {
+            levels,
+            current: nodes.clone().map(|node| network.leaving(node).start as u32).collect(),
+            active: nodes.filter(|&node| excess[node] > 0.0).collect(),
             parked: Vec::new(),
+            excess,
             network,
-        };
-        preflow.saturate_from(root);
-        preflow
+        }
     }
 
     /// Moves excess to the sink until it holds `enough` or no more can reach it.

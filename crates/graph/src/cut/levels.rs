@@ -5,7 +5,7 @@
 //! position alone tells whether a node is awake and whether it is nearer than another, and a gap in
 //! the labels puts any number of nodes to sleep by moving one boundary.
 
-use super::residual::Residual;
+use super::source::Source;
 use crate::NodeId;
 
 /// The position of every node that has joined the source.
@@ -32,18 +32,22 @@ pub(super) struct Levels {
 
 impl Levels {
     /// Exact labels, by searching backwards from a first sink. What cannot reach it starts dormant.
-    pub(super) fn new(network: &Residual, root: NodeId) -> Self {
-        let count = network.node_count();
+    pub(super) fn new(source: &Source) -> Self {
+        let Source { network, members, candidates, .. } = source;
+        // The whole source shares the first place.
+        let count = 1 + members.iter().filter(|&&member| !member).count();
         let mut this = Self {
-            row: vec![root; count],
-            positions: vec![u32::MAX; count],
-            level_of: vec![0; count],
+            row: vec![NodeId::default(); count],
+            positions: members
+                .iter()
+                .map(|&member| if member { SOURCE } else { u32::MAX })
+                .collect(),
+            level_of: vec![0; members.len()],
             levels: Vec::new(),
             unused_levels: Vec::new(),
             dormant_starts: Vec::new(),
             awake_start: 1,
         };
-        this.positions[root] = SOURCE;
         let mut free = count as u32;
         let mut place = |this: &mut Self, node: NodeId| {
             if this.positions[node] == u32::MAX {
@@ -52,9 +56,8 @@ impl Levels {
             }
             free
         };
-        let neighbours = network.edges[network.leaving(root)].iter().map(|edge| edge.head);
         let mut end = count as u32;
-        for sink in neighbours.chain((0..count).map(NodeId::new)) {
+        for &sink in candidates.iter().rev() {
             let mut start = place(&mut this, sink);
             if start == end {
                 continue;

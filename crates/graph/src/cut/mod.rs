@@ -8,9 +8,11 @@ mod flow;
 mod hao_orlin;
 mod levels;
 mod residual;
+mod source;
 
 pub use self::flow::{Flow, maximum_flow};
 use self::residual::Residual;
+use self::source::Source;
 use crate::digraph::accurate_sum;
 use crate::{Digraph, Direction, NodeId, Point, View, tolerance};
 
@@ -43,7 +45,7 @@ impl Cut {
 }
 
 /// A cut of least capacity, or `None` with fewer than two nodes. It takes O(n³) time at worst, and
-/// on most graphs a few passes over the arcs.
+/// often only some dozens of passes over the arcs.
 ///
 /// ```
 /// use wmscss_graph::{Digraph, NodeId, minimum_cut};
@@ -96,24 +98,35 @@ pub fn deficient_sets(
     capacities: &[f64],
     demand: f64,
 ) -> Vec<Vec<NodeId>> {
-    let mut sides = Vec::new();
-    let sinks = hao_orlin::sweep(Residual::new(view, capacities), root, demand, |_, side| {
-        sides.push(side);
+    let mut source = Source::new(Residual::new(view, capacities), root);
+    // A set that stops the growth is left for the sweep to find again.
+    source.grow(demand);
+    let mut sets = Vec::new();
+    hao_orlin::sweep(source, demand, |_, set| {
+        sets.push(set.to_vec());
         demand
     });
-    sides.into_iter().map(|side| sinks[side].to_vec()).collect()
+    sets
 }
 
 /// The set without the root that is entered least, if by less than `bound`: its value and members.
-fn least_entered(network: Residual, root: NodeId, bound: f64) -> Option<(f64, Vec<bool>)> {
+fn least_entered(network: Residual, root: NodeId, mut bound: f64) -> Option<(f64, Vec<bool>)> {
     let mut members = vec![false; network.node_count()];
     let mut least = None;
-    let sinks = hao_orlin::sweep(network, root, bound, |value, side| {
-        least = Some((value, side));
+    let mut record = |value, set: &[NodeId]| {
+        least = Some((value, set.to_vec()));
         value
-    });
-    let (value, side) = least?;
-    sinks[side].iter().for_each(|&node| members[node] = true);
+    };
+    if let Some((value, node)) = network.least_entered_node(root).filter(|it| it.0 < bound) {
+        bound = record(value, &[node]);
+    }
+    let mut source = Source::new(network, root);
+    while let Some((value, set)) = source.grow(bound) {
+        bound = record(value, set);
+    }
+    hao_orlin::sweep(source, bound, record);
+    let (value, set) = least?;
+    set.into_iter().for_each(|node| members[node] = true);
     Some((value, members))
 }
 

@@ -79,6 +79,14 @@ impl Residual {
         Self { starts: self.starts.clone(), edges: self.edges.iter().map(turn).collect() }
     }
 
+    /// The node other than the root that the least capacity enters, after that capacity.
+    pub(super) fn least_entered_node(&self, root: NodeId) -> Option<(f64, NodeId)> {
+        let mut entering = vec![0.0; self.node_count()];
+        self.edges.iter().for_each(|edge| entering[edge.head] += edge.residual);
+        let others = (0..self.node_count()).map(NodeId::new).filter(|&node| node != root);
+        others.map(|node| (entering[node], node)).min_by(|a, b| f64::total_cmp(&a.0, &b.0))
+    }
+
     pub(super) fn node_count(&self) -> usize {
         self.starts.len() - 1
     }

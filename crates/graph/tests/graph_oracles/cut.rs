@@ -68,6 +68,10 @@ fn rooted_cuts_and_deficient_sets_agree_with_flows_to_every_node() {
         let entering = |set: &Vec<NodeId>| leaving(view, |node| !set.contains(&node));
         assert!(sets.iter().all(|set| !set.contains(&root) && entering(set) < least + 2.0));
         assert!(sets.iter().any(|set| entering(set) == least));
+        for (first, second) in sets.iter().flat_map(|a| sets.iter().map(move |b| (a, b))) {
+            let shared = first.iter().filter(|node| second.contains(node)).count();
+            assert!([0, first.len(), second.len()].contains(&shared), "two sets cross");
+        }
     }
 }
 
