@@ -34,6 +34,11 @@ pub enum Error {
         /// What the point puts on that cut.
         value: f64,
     },
+    /// Rounding error in a minimum cut left part of a feasible point without an arborescence.
+    #[error(
+        "rounding error kept the point from being decomposed; `conditional` has the same bound"
+    )]
+    Numerical,
 }
 
 impl From<Unreachable> for Error {

@@ -133,14 +133,17 @@ impl Support {
             return halves::of_point(view, self.root, &self.values);
         }
         let whole = Remainder::of(view, self.root, &self.values)?;
-        let peeled = packing::pack(view, self.root, whole.clone(), deadline)?;
-        let lost = whole.demand - peeled.iter().map(|(ticks, _)| ticks).sum::<Ticks>();
-        if lost as f64 <= tolerance::CUT * whole.demand as f64 {
-            return Ok(peeled);
+        // If what is dismissed as noise adds up, every tick is taken seriously. That gives more
+        // terms, but by Edmonds's theorem it loses nothing.
+        for noise in [whole.noise, 0] {
+            let rest = Remainder { noise, ..whole.clone() };
+            let peeled = packing::pack(view, self.root, rest, deadline)?;
+            let lost = whole.demand - peeled.iter().map(|(ticks, _)| ticks).sum::<Ticks>();
+            if lost as f64 <= tolerance::CUT * whole.demand as f64 {
+                return Ok(peeled);
+            }
         }
-        // What was dismissed as noise has added up. Taking every tick seriously gives more terms,
-        // but by Edmonds's theorem it loses nothing.
-        packing::pack(view, self.root, Remainder { noise: 0, ..whole }, deadline)
+        Err(Error::Numerical)
     }
 }
 

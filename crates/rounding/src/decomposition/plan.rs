@@ -5,9 +5,9 @@
 //! comes from Newton's method: try the least capacity in the arborescence, and while some cut falls
 //! short, lower `λ` to what that cut allows.
 //!
-//! If a cut does not allow one tick, it is either tight, and the piece is split there, or it gets a
-//! budget of entries and the arborescence is grown again. Lovász's proof of Edmonds's theorem shows
-//! that growth never halts before it has broken some cut, so each attempt finds a new one.
+//! If a cut does not allow one tick, it is either tight, and the piece is split there, or the
+//! arborescence is grown again without the first arc that overdrew a cut. By Lovász's proof of
+//! Edmonds's theorem, the arcs before that one are part of an arborescence that allows a tick.
 
 use std::collections::BinaryHeap;
 
@@ -51,8 +51,7 @@ pub(super) fn next_plan(
         rest,
         entry,
         capacities: piece.ids.iter().map(|&id| rest.capacity(id)).collect(),
-        budgets: Vec::new(),
-        budgeted_around: Vec::new(),
+        banned: vec![false; piece.ids.len()],
     };
     if has_cuts {
         let mut sets = piece.contractible_pairs(rest);
@@ -76,12 +75,9 @@ pub(super) fn next_plan(
         if blocking.is_empty() {
             return Ok(if spans { Outcome::Peel(plan) } else { Outcome::Stuck });
         }
-        let (tight, loose): (Vec<_>, Vec<_>) =
-            blocking.into_iter().partition(|crossing| crossing.slack <= rest.noise);
-        if !tight.is_empty() {
-            return Ok(Outcome::Split(tight.into_iter().map(|crossing| crossing.set).collect()));
+        if let Some(tight) = planner.ban_first_overdraft(plan, blocking) {
+            return Ok(Outcome::Split(tight));
         }
-        loose.iter().for_each(|crossing| planner.add_budget(crossing));
         deadline.check()?;
     }
 }
@@ -105,53 +101,80 @@ struct Planner<'a> {
     rest: &'a Remainder,
     entry: Option<ArcId>,
     capacities: Vec<Ticks>,
-    /// How often each of some sets may be entered.
-    budgets: Vec<Ticks>,
-    /// The sets with a budget that each node is in, ascending. Empty while there are none.
-    budgeted_around: Vec<Vec<usize>>,
+    /// Arcs that would overdraw a cut.
+    banned: Vec<bool>,
 }
 
-impl Planner<'_> {
-    /// Grows an arborescence as far as the budgets let it, always by the arc of most capacity.
+impl<'a> Planner<'a> {
+    /// Grows an arborescence as far as the bans let it, always by the arc of most capacity. Ties go
+    /// to the tail with the most arcs to spare and then depth first, to leave the rest well connected.
     fn grow(&self) -> Vec<ArcId> {
         let graph = &self.piece.graph;
         let mut arcs = Vec::with_capacity(self.piece.size());
-        let mut budgets = self.budgets.clone();
         let mut reached = vec![false; graph.node_count()];
-        let ranked = |&arc: &ArcId| (self.capacities[arc], arc);
+        let mut spare = vec![0_u32; graph.node_count()];
+        graph.arcs().for_each(|arc| spare[graph.tail(arc)] += u32::from(self.capacities[arc] > 0));
+        let rank =
+            |arc, spare: &[u32], age| (self.capacities[arc], spare[graph.tail(arc)], age, arc);
+
         let may_enter =
             |arc: &&ArcId| self.entry.is_none_or(|entry| entry == self.piece.ids[**arc]);
-        let mut frontier: BinaryHeap<_> =
-            graph.out_arcs(SOURCE).iter().filter(may_enter).map(ranked).collect();
-        while let Some((1.., arc)) = frontier.pop() {
-            let head = graph.head(arc);
-            if reached[head] || self.budgeted_entered_by(arc).any(|set| budgets[set] == 0) {
+        let first = graph.out_arcs(SOURCE).iter().filter(may_enter);
+        let mut frontier: BinaryHeap<_> = first.map(|&arc| rank(arc, &spare, 0)).collect();
+        while let Some((1.., ranked_spare, age, arc)) = frontier.pop() {
+            let (tail, head) = (graph.tail(arc), graph.head(arc));
+            if reached[head] || self.banned[arc] {
                 continue;
             }
-            self.budgeted_entered_by(arc).for_each(|set| budgets[set] -= 1);
+            // A rank may be a little stale, or a hub's arcs would be ranked again for each child.
+            if ranked_spare - spare[tail] > ranked_spare / 16 {
+                frontier.push(rank(arc, &spare, age));
+                continue;
+            }
+            spare[tail] -= 1;
             reached[head] = true;
             arcs.push(arc);
             let onward = graph.out_arcs(head).iter().filter(|&&arc| !reached[graph.head(arc)]);
-            frontier.extend(onward.map(ranked));
+            frontier.extend(onward.map(|&arc| rank(arc, &spare, arcs.len())));
         }
         arcs
     }
 
-    fn budgeted_entered_by(&self, arc: ArcId) -> impl Iterator<Item = usize> {
-        let around =
-            |node: NodeId| self.budgeted_around.get(node.index()).map_or(&[][..], |sets| sets);
-        let (tail, head) = (self.piece.graph.tail(arc), self.piece.graph.head(arc));
-        let around_tail = around(tail);
-        around(head).iter().copied().filter(move |set| around_tail.binary_search(set).is_err())
+    /// Shortens the plan until it allows one tick, and bans all further arcs into the set that its
+    /// next arc overdrew. If it meets tight sets on the way, it returns those instead.
+    fn ban_first_overdraft(
+        &mut self,
+        mut plan: Plan,
+        mut blocking: Vec<Crossing>,
+    ) -> Option<Vec<Vec<NodeId>>> {
+        loop {
+            let is_tight = |crossing: &Crossing| crossing.slack <= self.rest.noise;
+            if blocking.iter().any(is_tight) {
+                return Some(blocking.into_iter().filter(is_tight).map(|it| it.set).collect());
+            }
+            let overdrafts = blocking.iter().filter_map(|crossing| {
+                let enters = self.enters(&crossing.set);
+                let mut entries = (0..plan.arcs.len()).filter(|&turn| enters(plan.arcs[turn]));
+                Some((entries.nth(crossing.slack as usize + 1)?, enters))
+            });
+            let (turn, enters) = overdrafts.min_by_key(|(turn, _)| *turn)?;
+            plan.arcs.truncate(turn);
+            plan.allowance = 1;
+            blocking = self.lower_allowance(&mut plan);
+            if blocking.is_empty() {
+                self.piece.graph.arcs().for_each(|arc| self.banned[arc] |= enters(arc));
+                plan.arcs.into_iter().for_each(|arc| self.banned[arc] = false);
+                return None;
+            }
+        }
     }
 
-    /// Keeps later growth from entering the set more often than one tick allows.
-    fn add_budget(&mut self, crossing: &Crossing) {
-        self.budgeted_around.resize(self.piece.graph.node_count(), Vec::new());
-        for &node in &crossing.set {
-            self.budgeted_around[node].push(self.budgets.len());
-        }
-        self.budgets.push(crossing.slack + 1);
+    /// Tells whether an arc enters the set.
+    fn enters(&self, set: &[NodeId]) -> impl Fn(ArcId) -> bool + use<'a> {
+        let graph = &self.piece.graph;
+        let mut inside = vec![false; graph.node_count()];
+        set.iter().for_each(|&node| inside[node] = true);
+        move |arc| inside[graph.head(arc)] && !inside[graph.tail(arc)]
     }
 
     /// Newton's method. Returns the cuts that allow nothing, if it meets any.
