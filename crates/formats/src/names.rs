@@ -47,8 +47,9 @@ impl Names {
         }
     }
 
+    /// The node that has this number for its name, if the number is [`SMALL`].
     #[inline]
-    fn find_small(&self, number: usize) -> Option<NodeId> {
+    pub(crate) fn find_small(&self, number: usize) -> Option<NodeId> {
         Some(NodeId::new(self.small.get(number)?.checked_sub(1)? as usize))
     }
 
@@ -106,7 +107,7 @@ fn slice<'a>(text: &'a str, ends: &[usize], node: NodeId) -> &'a str {
 /// The number that prints as exactly this name: `7`, but not `07` or `+7`.
 #[inline]
 pub(crate) fn plain_number(name: &str) -> Option<u64> {
-    digits(name).filter(|_| name.len() == 1 || !name.starts_with('0'))
+    digits(name).filter(|_| name.len() == 1 || name.as_bytes()[0] != b'0')
 }
 
 #[inline]
@@ -119,14 +120,18 @@ fn small_number(name: &str) -> Option<usize> {
 pub(crate) fn trim(text: &str) -> &str {
     match text.as_bytes() {
         [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
-        _ => text.trim_matches(|c: char| c.is_whitespace() || "\0\x1a\u{200b}\u{feff}".contains(c)),
+        _ => text.trim_matches(is_blank),
     }
+}
+
+pub(crate) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\0' | '\x1a' | '\u{200b}' | '\u{feff}')
 }
 
 /// The name trimmed and in Unicode's composed form, as macOS and Windows spell accents differently.
 fn clean(name: &str) -> Cow<'_, str> {
     let name = trim(name);
-    if name.is_ascii() && !name.contains('\r') {
+    if name.is_ascii() && !name.bytes().any(|byte| byte == b'\r') {
         return name.into();
     }
     name.nfc().map(|c| if c == '\r' { '\n' } else { c }).collect()

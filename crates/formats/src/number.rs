@@ -65,9 +65,13 @@ impl Decimals {
         if let Some(whole) = digits(text) {
             return Ok(whole as i64 as f64);
         }
-        if (self.mark == Some('.') || !text.contains('.'))
-            && let Ok(value) = text.parse()
-        {
+        let plain = match self.mark {
+            Some('.') => text.parse().ok(),
+            _ if text.contains('.') => None,
+            Some(_) => with_decimal_comma(text),
+            None => text.parse().ok(),
+        };
+        if let Some(value) = plain {
             return Ok(value);
         }
         self.parse_marked(text, what)
@@ -98,6 +102,16 @@ impl Decimals {
         self.mark = Some(mark);
         Ok(value)
     }
+}
+
+/// The value of a short number like `1,5`, without allocating as [`reading`] does.
+fn with_decimal_comma(text: &str) -> Option<f64> {
+    let mut buffer = [0; 32];
+    let copy = buffer.get_mut(..text.len()).filter(|_| !text.ends_with(','))?;
+    for (to, from) in copy.iter_mut().zip(text.bytes()) {
+        *to = if from == b',' { b'.' } else { from };
+    }
+    str::from_utf8(copy).ok()?.parse().ok()
 }
 
 /// The value if `mark` is the decimal mark, and the other mark or a space may group thousands.

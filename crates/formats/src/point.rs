@@ -7,7 +7,7 @@ use wmscss_graph::{ArcId, Digraph, NodeId, Point, tolerance};
 use crate::error::{Fault, Result, fail, listed, shown};
 use crate::input::{self, Source};
 use crate::number::{Decimals, Shortest, is_number};
-use crate::table::{Rows, Table, unguarded};
+use crate::table::{Header, Rows, Table, unguarded};
 use crate::write::{Field, write_file};
 use crate::{Error, NamedGraph, ReadOptions, labels};
 
@@ -64,6 +64,11 @@ fn read_entries(source: &mut Source, named: &NamedGraph) -> Result<Vec<Entry>> {
     let table = Table::survey(source.sample()?, &ReadOptions::default())?;
     // The usual advice is about flags, and those describe the graph's file.
     let ends = table.ends(&ReadOptions::default()).map_err(|_| unclear_columns(&table))?;
+    if table.header == Header::Guessed
+        && ends.iter().all(|&at| named.find(&table.labels[at]).is_some())
+    {
+        return Err(unclear_columns(&table));
+    }
     let (weight_column, value_column) = value_columns(&table, ends)?;
     let mut weights = Decimals::new(None)?;
     if let Some(column) = weight_column {
@@ -75,7 +80,7 @@ fn read_entries(source: &mut Source, named: &NamedGraph) -> Result<Vec<Entry>> {
         let value = read_value(row.field(value_column))?;
         let weight = weight_column.map(|at| weights.parse(row.field(at), "weight")).transpose()?;
         let names = ends.map(|column| unguarded(row.field(column)));
-        match names.map(|name| named.find(name)) {
+        match names.map(|name| find(named, name)) {
             // Loops are dropped from graphs too.
             [Some(tail), Some(head)] if tail == head => {}
             [Some(tail), Some(head)] => {
@@ -92,7 +97,19 @@ fn read_entries(source: &mut Source, named: &NamedGraph) -> Result<Vec<Entry>> {
     while rows.advance()? {
         read_row(&rows).map_err(|fault| fault.at(rows.line()))?;
     }
+    // A graph's reader notes these, but a point has no notes.
+    if let Some((_, line)) = rows.commented_out() {
+        fail!(at line, "this may be a row or a comment; quote its tail, or put a space after the mark");
+    }
     Ok(entries)
+}
+
+/// The node of this name or number: NumPy and pandas write the node 7 as `7.0` or `7.000e+00`.
+fn find(named: &NamedGraph, name: &str) -> Option<NodeId> {
+    named.find(name).or_else(|| {
+        let number = name.parse::<f64>().ok().filter(|it| it.fract() == 0.0 && it.abs() < 1e15)?;
+        named.find(&number.to_string())
+    })
 }
 
 /// The column of weights, if there is one, and that of values.

@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::memchr_iter;
 
 use super::bytes::Bytes;
 use crate::error::{Result, fail, shown};
@@ -89,13 +90,13 @@ impl<'a> Decoder<'a> {
             return;
         }
         let fresh = text.split_off(start);
-        for (index, piece) in fresh.split('\r').enumerate() {
-            if index > 0 {
-                text.push('\n');
-            }
-            let follows_return = index > 0 || self.after_return;
-            text.push_str(piece.strip_prefix('\n').filter(|_| follows_return).unwrap_or(piece));
+        let mut from = usize::from(self.after_return && fresh.starts_with('\n'));
+        for at in memchr_iter(b'\r', fresh.as_bytes()) {
+            text.push_str(&fresh[from..at]);
+            text.push('\n');
+            from = at + 1 + usize::from(fresh.as_bytes().get(at + 1) == Some(&b'\n'));
         }
+        text.push_str(&fresh[from..]);
         self.after_return = fresh.ends_with('\r');
     }
 }

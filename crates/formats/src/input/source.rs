@@ -122,7 +122,13 @@ impl<'a> Source<'a> {
         Ok(&self.window.as_bytes()[self.next..])
     }
 
-    /// Marks the start of [`unread`](Self::unread) as read.
+    /// The text after the current line, as far as it is in memory.
+    #[inline]
+    pub(crate) fn buffered(&self) -> &str {
+        &self.window[self.next..]
+    }
+
+    /// Marks the start of the unread text as read.
     pub(crate) fn skip(&mut self, bytes: usize) {
         let skipped = &self.window.as_bytes()[self.next..self.next + bytes];
         self.line_number += memchr_iter(b'\n', skipped).count() as u64;

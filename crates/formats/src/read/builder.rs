@@ -68,7 +68,7 @@ impl Builder {
     }
 
     /// The node of this name, added if it is new.
-    #[inline]
+    #[inline(always)]
     pub(super) fn named(&mut self, name: &str) -> Result<NodeId> {
         let node = self.names.intern(name);
         if node.index() == self.graph.node_count() {

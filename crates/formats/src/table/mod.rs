@@ -5,10 +5,12 @@
 
 mod columns;
 mod header;
+mod plain;
 mod rows;
 mod separator;
 
 pub(crate) use self::header::Header;
+pub(crate) use self::plain::PlainRow;
 use self::rows::Dialect;
 pub(crate) use self::rows::Rows;
 use self::separator::Separator;
@@ -122,7 +124,7 @@ impl Table {
         } else if let Some((at, labels)) = commented_header(&comments, dialect, width)
             && options.header != Some(false)
         {
-            (header, line) = (Header::Known, at);
+            (header, line, skipped_lines) = (Header::Known, at, skipped_lines.max(at));
             labels
         } else {
             let width =
@@ -215,5 +217,8 @@ pub(crate) fn needs_guard(name: &str) -> bool {
 /// The name without the apostrophe that keeps a spreadsheet from running it.
 #[inline]
 pub(crate) fn unguarded(field: &str) -> &str {
-    field.strip_prefix('\'').filter(|name| needs_guard(name)).unwrap_or(field)
+    match field.as_bytes() {
+        [b'\'', ..] if needs_guard(&field[1..]) => &field[1..],
+        _ => field,
+    }
 }

@@ -5,11 +5,12 @@
 
 use std::ops::Range;
 
+use super::plain::PlainRow;
 use super::separator::Separator;
-use crate::error::{Result, counted, fail, shown};
+use crate::error::{Result, fail, shown};
 use crate::input::Source;
 use crate::limits::{MAX_COLUMNS, MAX_LINE_BYTES};
-use crate::names::trim;
+use crate::names::{is_blank, trim};
 
 /// How a table is spelled.
 #[derive(Clone, Copy)]
@@ -37,10 +38,9 @@ pub(crate) struct Rows<'s, 'a> {
     /// The number of columns that rows are held to, once it is known.
     width: Option<usize>,
     line: u64,
-    /// Ranges of `unquoted` if that is not empty, and else of the source's line.
+    /// Trimmed ranges of `unquoted` if that is not empty, and else of the source's line.
     fields: Vec<Range<usize>>,
     unquoted: String,
-    /// The lines that look like rows but for a comment mark: how many, and the first.
     commented_out: Option<(usize, u64)>,
 }
 
@@ -61,8 +61,9 @@ impl<'s, 'a> Rows<'s, 'a> {
             }
             if !self.split_plainly() {
                 self.split_with_quotes().map_err(|fault| fault.at(self.line))?;
+                self.trim_fields();
             }
-            if (0..self.len()).any(|column| !self.field(column).is_empty()) {
+            if self.fields.iter().any(|field| !field.is_empty()) {
                 if let Some(width) = self.width.filter(|&width| width != self.len()) {
                     self.check_uneven(width).map_err(|fault| fault.at(self.line))?;
                 }
@@ -70,6 +71,28 @@ impl<'s, 'a> Rows<'s, 'a> {
             }
         }
         Ok(false)
+    }
+
+    /// Offers the plain rows that come next to `take`, each with its line, until it declines one.
+    #[inline]
+    pub(crate) fn take_plain(
+        &mut self,
+        mut take: impl FnMut(PlainRow, u64) -> Result<bool>,
+    ) -> Result<()> {
+        let Some(width @ (2 | 3)) = self.width else { return Ok(()) };
+        let (text, mut line, mut taken) = (self.source.buffered(), self.source.line_number(), 0);
+        while let Some(row) = PlainRow::parse(&text[taken..], self.dialect.separator, width == 3) {
+            let length = row.length;
+            line += 1;
+            if !take(row, line).map_err(|fault| fault.at(line))? {
+                break;
+            }
+            taken += length;
+        }
+        if taken > 0 {
+            self.source.skip(taken);
+        }
+        Ok(())
     }
 
     /// The line that the row starts on.
@@ -89,10 +112,19 @@ impl<'s, 'a> Rows<'s, 'a> {
     }
 
     /// The field, trimmed. Past the row's end it is empty.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn field(&self, column: usize) -> &str {
         let text = if self.unquoted.is_empty() { self.source.line() } else { &self.unquoted };
-        self.fields.get(column).map_or("", |range| trim(&text[range.clone()]))
+        self.fields.get(column).map_or("", |range| &text[range.clone()])
+    }
+
+    fn trim_fields(&mut self) {
+        let text = if self.unquoted.is_empty() { self.source.line() } else { &self.unquoted };
+        for range in &mut self.fields {
+            let field = &text[range.clone()];
+            let start = range.end - field.trim_start_matches(is_blank).len();
+            *range = start..start + trim(field).len();
+        }
     }
 
     /// Whether the row has all of three or more columns, and only this one is filled: `a,,`.
@@ -101,12 +133,9 @@ impl<'s, 'a> Rows<'s, 'a> {
             && (0..self.len()).all(|at| self.field(at).is_empty() != (at == column))
     }
 
-    pub(crate) fn comment_note(&self) -> Option<String> {
-        let (count, first) = self.commented_out?;
-        let rows = counted(count, "row");
-        Some(format!(
-            "skipped {rows} behind # or %, from line {first}; quote a name that starts so"
-        ))
+    /// The lines so far that look like rows but for a comment mark: how many, and the first.
+    pub(crate) fn commented_out(&self) -> Option<(usize, u64)> {
+        self.commented_out
     }
 
     fn count_comment(&mut self) {
@@ -130,19 +159,25 @@ impl<'s, 'a> Rows<'s, 'a> {
             Separator::Byte(byte) => ([byte; 2], true),
             Separator::Spaces => (*b" \t", false),
         };
-        let mut start = 0;
+        let (mut start, mut padded) = (0, false);
         for (at, &byte) in line.iter().enumerate() {
             if byte == marks[0] || byte == marks[1] {
                 if keep_empty || start < at {
                     self.fields.push(start..at);
                 }
                 start = at + 1;
-            } else if matches!(byte, b'"' | b'#' | b'{') {
-                return false;
+            } else if !(b'$'..=b'z').contains(&byte) {
+                if matches!(byte, b'"' | b'#' | b'{') {
+                    return false;
+                }
+                padded = true;
             }
         }
         if keep_empty || start < line.len() {
             self.fields.push(start..line.len());
+        }
+        if padded {
+            self.trim_fields();
         }
         true
     }

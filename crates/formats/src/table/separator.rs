@@ -29,6 +29,7 @@ impl Separator {
         })
     }
 
+    #[inline]
     pub(super) fn is(self, c: char) -> bool {
         match self {
             Self::Byte(byte) => c == char::from(byte),

@@ -1,5 +1,9 @@
 //! What an edge list's rows mean, and the flag that settles each ambiguous one.
 
+use rand::SeedableRng;
+use rand::seq::IndexedRandom;
+use rand_chacha::ChaCha8Rng;
+
 use crate::{arcs, assert_notes, assert_reads, assert_refused, read};
 
 #[test]
@@ -74,6 +78,26 @@ fn names_are_text() {
 }
 
 #[test]
+fn rows_of_plain_numbers_mean_the_same_as_padded_ones() {
+    let names = ["0", "7", "07", "12", "16777215", "16777216", "123456789", "1.5"];
+    let weights = ["3", "007", "0.25", "2.", "1e2", "-0"];
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for (separator, header) in
+        [(",", "from,to,weight"), (" ", "from to weight"), ("\t", "from\tto")]
+    {
+        let mut text = format!("{header}\n");
+        for _ in 0..10_000 {
+            let row = [&names[..], &names, &weights].map(|it| *it.choose(&mut rng).unwrap());
+            text += &(row[..header.split(separator).count()].join(separator) + "\n");
+        }
+        assert_eq!(arcs(&read(&text, "")), arcs(&read(text.replace('\n', " \n"), "")));
+    }
+    for last in ["2,1,-4\n", "2,1,\n", "2,1,4,5\n", "2,1,1/2\n"] {
+        assert_refused("1,2,3\n".repeat(20_000) + last, "", &["line 20001"]);
+    }
+}
+
+#[test]
 fn guesses_are_noted() {
     let cases = [
         ("Roads\nfrom,to\na,b\nb,a\n", "title: \"Roads\""),
@@ -88,7 +112,9 @@ fn guesses_are_noted() {
     for (text, note) in cases {
         assert_notes(&read(text, ""), note);
     }
-    assert!(read("source,target,weight\na,b,1\nb,a,2\n", "").notes().is_empty());
+    for mark in ["", "#"] {
+        assert!(read(format!("{mark}source,target,weight\na,b,1\nb,a,2\n"), "").notes().is_empty());
+    }
 }
 
 #[test]

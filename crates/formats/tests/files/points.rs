@@ -35,6 +35,18 @@ fn every_spelling_of_one_point() {
 }
 
 #[test]
+fn numbered_nodes_as_numpy_writes_them() {
+    let saved = "# tail head x\n2.000e+00 1.000e+00 5.000e-01\n";
+    assert_eq!(values(&read("p edge 2 1\ne 1 2\n", ""), saved), Ok(vec![0.0, 0.5]));
+}
+
+#[test]
+fn a_bad_first_row_is_no_header() {
+    let error = values(&read("a b 1\nc d 1\nd c 1\n", ""), "a,b,NA\nc,d,1\nd,c,1\n").unwrap_err();
+    assert_mentions(&error, &["line 1", "\"NA\""]);
+}
+
+#[test]
 fn parallel_arcs_go_by_weight_or_by_order() {
     let named = read(PARALLEL, "");
     assert_eq!(values(&named, "tail,head,weight,x\na,b,2,1/3\n"), Ok(vec![0.0, 0.0, 1.0 / 3.0]));
@@ -54,6 +66,7 @@ fn bad_rows_are_placed() {
         ("b,a,01-Mar", "\"01-Mar\" is not a decimal or a fraction"),
         ("b,a,", "missing"),
         ("b,a,0,5", "expected 3 fields"),
+        ("#REF!,a,1", "a row or a comment"),
         ("b,z,1", "no node \"z\""),
         ("a,ç,1", "no arc from \"a\" to \"ç\""),
         ("a,b,1", "more rows than the graph has arcs"),
