@@ -1,12 +1,72 @@
 //! The commands on a config or a result folder.
 
+mod finish;
+mod init;
+mod replay;
+mod run;
+mod status;
+mod submit;
+
+use std::path::PathBuf;
 use std::process::ExitCode;
 
+use wmscss_experiment::{Config, Sweep};
+
+use crate::terminal::Usage;
+
 #[derive(clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Write a commented config to start from
+    Init(init::Init),
+    /// Run a config's sweep, or what is left of it, and write its rows, figures and report
+    Run(run::Run),
+    /// Count the rows of a sweep that are done, failed and missing
+    Status(status::Status),
+    /// Run a sweep on Slurm: a job array over its shards, then a job that gathers them
+    Submit(submit::Submit),
+    /// Merge the shards of a sweep, and write its rows, figures and report
+    Gather(finish::Gather),
+    /// Rebuild the figures, tables and report of a result folder from its rows
+    Report(finish::Report),
+    /// Compute one row of a result folder again, and confirm it
+    Replay(replay::Replay),
+}
 
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        match self {}
+        match self {
+            Self::Init(command) => command.run(),
+            Self::Run(command) => command.run(),
+            Self::Status(command) => command.run(),
+            Self::Submit(command) => command.run(),
+            Self::Gather(command) => command.run(),
+            Self::Report(command) => command.run(),
+            Self::Replay(command) => command.run(),
+        }
+    }
+}
+
+/// The arguments that name a sweep.
+#[derive(clap::Args)]
+struct Target {
+    /// The config, or a result folder for the config that last ran there
+    config: PathBuf,
+    /// The result folder [default: the config's `out`, or else results/NAME for NAME.toml]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+impl Target {
+    fn open(&self) -> anyhow::Result<Sweep> {
+        if self.config.is_dir() {
+            if self.out.is_some() {
+                let folder = self.config.display();
+                anyhow::bail!(Usage(format!("--out goes with a config, and {folder} is a folder")));
+            }
+            return Ok(Sweep::reopen(&self.config)?);
+        }
+        let config = Config::read(&self.config)?;
+        let folder = self.out.clone().unwrap_or_else(|| config.result_folder());
+        Ok(Sweep::new(config, &folder)?)
     }
 }

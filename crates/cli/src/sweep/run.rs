@@ -1,0 +1,121 @@
+//! `wmscss run`.
+
+use std::io::{self, BufWriter, Write};
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use anyhow::anyhow;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use wmscss_experiment::{Error, Event, Options, Shard, Sweep};
+use wmscss_pipeline::Algorithms;
+use wmscss_results::Status;
+
+use super::status::{counted, describe_run, warn_of_version};
+use super::{Target, finish};
+use crate::terminal::{self, say};
+
+#[derive(clap::Args)]
+#[command(after_help = help())]
+pub(crate) struct Run {
+    #[command(flatten)]
+    target: Target,
+    /// The number of threads [default: SLURM_CPUS_PER_TASK, or else one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Run only every Nth instance, from the Ith; the shard that ends last writes the results
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Run the stored rows that are not `ok` again
+    #[arg(long)]
+    retry_failed: bool,
+    /// List the rows that would run, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Write runs.csv, but no figures, report or summary
+    #[arg(long)]
+    no_report: bool,
+}
+
+fn help() -> String {
+    let algorithms = Algorithms::builtin();
+    let families = wmscss_generator::families().iter().map(|family| family.name());
+    let formats: Vec<_> = wmscss_formats::Format::ALL.iter().map(ToString::to_string).collect();
+    format!(
+        "A config may name\n  algorithms: {}\n  families:   {}, gap-limit\n  formats:    {}\n\n\
+         After Ctrl-C or a crash the same command goes on. The exit status is 1 unless every row \
+         is `ok`.\n\n\
+         Examples:\n  wmscss run configs/quick.toml\n  wmscss run study.toml --out study --shard 2/8",
+        algorithms.names().collect::<Vec<_>>().join(", "),
+        families.collect::<Vec<_>>().join(", "),
+        formats.join(", "),
+    )
+}
+
+impl Run {
+    pub(super) fn run(self) -> anyhow::Result<ExitCode> {
+        let sweep = self.target.open()?;
+        let allotted = || std::env::var("SLURM_CPUS_PER_TASK").ok()?.parse().ok();
+        let mut options = Options::default();
+        options.threads = self.threads.or_else(allotted).map(NonZeroUsize::get);
+        (options.shard, options.retry_failed) = (self.shard, self.retry_failed);
+        if self.dry_run {
+            return list_pending(&sweep, &options);
+        }
+        options.interrupt = terminal::until_interrupted()?;
+        run_with_bar(&sweep, &options).map_err(|error| match error {
+            Error::Config { .. } | Error::Occupied(_) => anyhow!(error),
+            _ => anyhow!(
+                "{error}\nFinished rows are stored, and the same command goes on from them."
+            ),
+        })?;
+
+        if self.shard.is_some() {
+            let progress = sweep.progress()?;
+            if progress.missing > 0 {
+                let missing = counted(progress.missing, "row");
+                let shards = Shard::list(&progress.missing_shards);
+                say(format_args!("This shard is done. Still to come: {missing}, from {shards}."));
+                return Ok(finish::tell_failures(&progress));
+            }
+        }
+        finish::gather(&sweep, !self.no_report)
+    }
+}
+
+fn list_pending(sweep: &Sweep, options: &Options) -> anyhow::Result<ExitCode> {
+    let (mut stdout, mut count) = (BufWriter::new(io::stdout().lock()), 0_u64);
+    sweep.pending(options, |row| {
+        count += 1;
+        anyhow::Ok(writeln!(stdout, "{}", describe_run(&row))?)
+    })?;
+    stdout.flush()?;
+    say(format_args!("{} would run, into {}.", counted(count, "row"), sweep.folder().display()));
+    Ok(ExitCode::SUCCESS)
+}
+
+fn run_with_bar(sweep: &Sweep, options: &Options) -> Result<(), Error> {
+    let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} rows, {elapsed}");
+    let bar = ProgressBar::hidden().with_style(style.expect("the template is valid"));
+    let folder = sweep.folder().display();
+    let outcome = sweep.run(options, |event| match event {
+        Event::Waiting => say(format_args!("Another run is at work in {folder}; waiting for it.")),
+        Event::OtherVersion(version) => warn_of_version(version),
+        Event::Started { pending, stored, .. } => {
+            say(format_args!("{} to run; {stored} stored in {folder}.", counted(pending, "row")));
+            bar.set_length(pending);
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        Event::Finished(row) => {
+            if row.status == Status::Breach {
+                let (run, reason) = (describe_run(row), &row.reason);
+                let saved = sweep.folder().join("breaches").join(format!("{}.gr", row.id));
+                let saved = saved.display();
+                bar.suspend(|| say(format_args!("BREACH {run}: {reason}\n  saved as {saved}")));
+            }
+            bar.inc(1);
+        }
+        _ => {}
+    });
+    bar.finish_and_clear();
+    outcome
+}

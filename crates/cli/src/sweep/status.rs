@@ -1,0 +1,96 @@
+//! `wmscss status`, and the words in which all the commands tell of rows.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use wmscss_experiment::{Progress, Shard};
+use wmscss_results::{PointSource, Row};
+
+use super::Target;
+use crate::terminal::say;
+
+#[derive(clap::Args)]
+#[command(after_help = "It writes nothing, and is safe while the sweep runs.\n\n\
+    Examples:\n  wmscss status configs/quick.toml\n  wmscss status results/quick")]
+pub(crate) struct Status {
+    #[command(flatten)]
+    target: Target,
+}
+
+impl Status {
+    pub(super) fn run(self) -> anyhow::Result<ExitCode> {
+        let sweep = self.target.open()?;
+        let progress = sweep.progress()?;
+        progress.other_versions.iter().for_each(|version| warn_of_version(version));
+
+        let mut stdout = io::stdout().lock();
+        let missing = progress.missing;
+        writeln!(stdout, "{}: {}", sweep.folder().display(), size(&progress))?;
+        for (status, count) in &progress.stored {
+            writeln!(stdout, "{count:>9} {status}")?;
+        }
+        match &progress.missing_shards[..] {
+            [] => writeln!(stdout, "{missing:>9} to run")?,
+            shards => writeln!(stdout, "{missing:>9} to run, in {}", Shard::list(shards))?,
+        }
+        for note in [surplus_note(&progress), failures(&progress)].into_iter().flatten() {
+            writeln!(stdout, "{note}")?;
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+/// `1 row`, `2 rows`.
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The size of a sweep: `6 rows on 2 instances`.
+pub(super) fn size(progress: &Progress) -> String {
+    format!("{} on {}", counted(progress.rows, "row"), counted(progress.instances, "instance"))
+}
+
+/// A row's id, and what tells its run from the others.
+pub(super) fn describe_run(row: &Row) -> String {
+    let mut words = format!("{} {} {}", row.id, row.instance, row.algorithm);
+    if row.pruned {
+        words += ", pruned";
+    }
+    if row.point == PointSource::Planted {
+        words += ", planted point";
+    }
+    if !row.root.is_empty() {
+        words += &format!(", root {}", row.root);
+    }
+    words
+}
+
+/// The number of failed rows and the first of them, if there are any.
+pub(super) fn failures(progress: &Progress) -> Option<String> {
+    let failed = Some(progress.failed()).filter(|&failed| failed > 0)?;
+    let mut text = format!("Not ok: {failed} of {}.\n", counted(progress.rows, "row"));
+    for row in &progress.first_failures {
+        text += &format!("  {}\n    {}: {}\n", describe_run(row), row.status, row.reason);
+    }
+    let unlisted = failed - progress.first_failures.len() as u64;
+    if unlisted > 0 {
+        text += &format!("  and {unlisted} more\n");
+    }
+    Some(
+        text + "A changed file or a longer time limit runs its rows again, and so does --retry-failed.",
+    )
+}
+
+pub(super) fn surplus_note(progress: &Progress) -> Option<String> {
+    let rows = counted(progress.surplus, "row");
+    (progress.surplus > 0)
+        .then(|| format!("Still stored, outside runs.csv: {rows} of earlier configs or inputs."))
+}
+
+pub(super) fn warn_of_version(version: &str) {
+    say(format_args!(
+        "warning: wmscss {version} computed some of the stored rows, and this is {}. \
+         They are kept; to compute them anew, use another --out.",
+        env!("CARGO_PKG_VERSION")
+    ));
+}
