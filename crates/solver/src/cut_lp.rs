@@ -7,7 +7,8 @@ use wmscss_graph::{ArcId, Deadline, Digraph, Direction, NodeId};
 
 use crate::cut::{Cut, CutScanner};
 use crate::separation::violated_cuts;
-use crate::simplex::{Batch, Outcome, Simplex};
+use crate::edge_cover::EdgeCover;
+use crate::simplex::{Basis, Batch, Outcome, Simplex, Status};
 use crate::{Error, knob, snap};
 
 /// A row with this much to spare is slack, and so basic.
@@ -62,32 +63,33 @@ pub(crate) struct CutLp {
 }
 
 impl CutLp {
-    /// The LP with only the cuts of single nodes.
-    pub(crate) fn new(graph: Digraph) -> Result<Self, Error> {
+    /// The LP with only the cuts of single nodes, at their optimum. Arc `a` is `origin[a]` of the cover.
+    pub(crate) fn new(graph: Digraph, cover: &EdgeCover, origin: &[ArcId]) -> Result<Self, Error> {
         let mut columns = Batch::default();
         graph.weights().iter().for_each(|&weight| columns.push(weight, []));
         let mut simplex = Simplex::new()?;
         simplex.add_columns(&columns)?;
-        let scanner = CutScanner::new(graph.node_count());
-        let singles = [Direction::Out, Direction::In]
-            .into_iter()
-            .flat_map(|direction| {
-                graph.nodes().map(move |node| Cut { nodes: vec![node], direction })
-            })
-            .collect();
         let mut lp = Self {
-            fixed: vec![None; graph.arc_count()],
-            graph,
             simplex,
             rows: Vec::new(),
-            x: Vec::new(),
+            x: origin.iter().map(|&arc| cover.is_chosen[arc].into()).collect(),
+            fixed: vec![None; graph.arc_count()],
             pool: Vec::new(),
-            scanner,
+            scanner: CutScanner::new(graph.node_count()),
             round: 0,
             dropped_at: 0.0,
+            graph,
         };
         lp.fix(&[])?;
-        lp.add_cuts(singles)?;
+        let singles = [Direction::Out, Direction::In].into_iter().flat_map(|direction| {
+            lp.graph.nodes().map(move |node| Cut { nodes: vec![node], direction })
+        });
+        let rows = lp.rows_of(singles.collect());
+        lp.append(rows)?;
+        let columns: Vec<Status> = origin.iter().map(|&arc| cover.column(arc)).collect();
+        let singles = lp.rows.iter().filter_map(|row| row.cut.as_ref());
+        let rows: Vec<Status> = singles.map(|cut| cover.row(cut.nodes[0], cut.direction)).collect();
+        lp.simplex.set_basis(&Basis::new(&columns, &rows))?;
         Ok(lp)
     }
 
@@ -107,10 +109,15 @@ impl CutLp {
     }
 
     /// Adds the distinct ones among `rows`, and gives their number.
-    pub(crate) fn add_rows(&mut self, rows: Vec<Row>) -> Result<usize, Error> {
+    pub(crate) fn add_rows(&mut self, mut rows: Vec<Row>) -> Result<usize, Error> {
         let mut seen = FxHashSet::default();
+        rows.retain(|row| seen.insert(row.fingerprint()));
+        self.append(rows)
+    }
+
+    fn append(&mut self, rows: Vec<Row>) -> Result<usize, Error> {
         let mut batch = Batch::default();
-        for mut row in rows.into_iter().filter(|row| seen.insert(row.fingerprint())) {
+        for mut row in rows {
             batch.push(
                 row.demand.into(),
                 row.arcs.chunk_by(|a, b| a == b).map(|same| (same[0].index(), same.len() as f64)),

@@ -28,6 +28,9 @@ impl Kernel {
     ) -> Result<Self, Stopped> {
         let bought = arcs.iter().copied().filter(|&arc| original.weight(arc) == 0.0).collect();
         let mut kernel = Self { graph: original.subgraph(&arcs), origin: arcs, bought };
+        if !is_promising(&kernel.graph) {
+            return Ok(kernel);
+        }
         loop {
             deadline.check()?;
             let before = kernel.graph.arc_count();
@@ -89,6 +92,19 @@ impl Kernel {
         lifted.sort_unstable();
         lifted
     }
+}
+
+/// Whether one node in twenty has a free arc, or only one arc in or out. Otherwise the reductions
+/// seldom save what they cost.
+fn is_promising(graph: &Digraph) -> bool {
+    let mut degrees = vec![[0_u32; 2]; graph.node_count()];
+    for arc in graph.arcs() {
+        degrees[graph.tail(arc)][0] += 1;
+        degrees[graph.head(arc)][1] += 1;
+    }
+    let free = graph.weights().iter().filter(|&&weight| weight == 0.0).count();
+    let pendant = degrees.iter().filter(|degree| degree.contains(&1)).count();
+    20 * (free + pendant) >= graph.node_count()
 }
 
 /// Which nodes to merge: the number of groups, and each node's group, numbered by first member.

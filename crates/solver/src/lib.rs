@@ -4,6 +4,7 @@ mod covering;
 mod cut;
 mod cut_lp;
 mod dual;
+mod edge_cover;
 mod error;
 mod kernel;
 mod pricing;
@@ -52,7 +53,8 @@ fn timed<T>(i: usize, f: impl FnOnce() -> T) -> T {
 }
 /// x
 pub fn times() -> String {
-    TIMES.with_borrow(|t| {
+    TIMES.with_borrow_mut(|t| {
+ let t = std::mem::take(t);
         format!(
             "simplex {:.2} sep {:.2} fj {:.2} price {:.2} kernel {:.2} zh {:.2}",
             t[0], t[1], t[2], t[3], t[4], t[5]

@@ -5,7 +5,8 @@ use wmscss_rounding::frederickson_jaja;
 
 use crate::cut::{Cut, CutScanner};
 use crate::cut_lp::CutLp;
-use crate::simplex::Outcome;
+use crate::edge_cover::EdgeCover;
+use crate::simplex::{Outcome, Status};
 use crate::{Error, knob, scramble};
 
 /// A basic optimal point of the cut LP, with a dual solution that proves it optimal.
@@ -24,7 +25,13 @@ pub(crate) struct Optimum {
 
 /// Solves the cut LP of a strongly connected digraph. Arcs of weight 0 get the value 1.
 pub(crate) fn optimise(graph: &Digraph, deadline: &Deadline) -> Result<Optimum, Error> {
-    let feasible = crate::timed(2, || frederickson_jaja(graph, NodeId::new(0)))?;
+    let mut eps = knob("EPS", 1e-5);
+    let shaken = |arc: ArcId, eps: f64| 1.0 - eps * (scramble(1, arc.index()) >> 11) as f64 / (1u64 << 53) as f64;
+    let (feasible, cover) = rayon::join(|| crate::timed(2, || frederickson_jaja(graph, NodeId::new(0))), || {
+        let costs: Vec<f64> = graph.arcs().map(|arc| graph.weight(arc) * shaken(arc, eps)).collect();
+        EdgeCover::of(graph, &costs, deadline)
+    });
+    let (feasible, cover) = (feasible?, cover?);
     let ceiling = graph.cost(&feasible);
     if ceiling == 0.0 {
         let x = graph.weights().iter().map(|&weight| f64::from(weight == 0.0)).collect();
@@ -32,29 +39,46 @@ pub(crate) fn optimise(graph: &Digraph, deadline: &Deadline) -> Result<Optimum, 
     }
     // The baseline is within twice the optimum, so this makes the average useful arc cost about 1.
     let unit = ceiling / graph.node_count() as f64;
-    let column = |&arc: &ArcId| {
-        (graph.tail(arc).index(), graph.head(arc).index(), scaled(graph.weight(arc), ceiling, unit))
+    let true_cost = |arc: ArcId| scaled(graph.weight(arc), ceiling, unit);
+    let column = |arc: ArcId, eps: f64| {
+        (graph.tail(arc).index(), graph.head(arc).index(), true_cost(arc) * shaken(arc, eps))
     };
-    let mut core = first_core(graph, &feasible);
-    let mut lp = CutLp::new(Digraph::from_arcs(graph.node_count(), core.iter().map(column)))?;
+    let mut core = first_core(graph, &feasible, &cover, unit);
+    let mut lp = CutLp::new(Digraph::from_arcs(graph.node_count(), core.iter().map(|&arc| column(arc, eps))), &cover, &core)?;
+    lp.separate(deadline)?;
     let mut in_core = vec![false; graph.arc_count()];
     core.iter().for_each(|&arc| in_core[arc] = true);
+    if knob("PRE", 0.0) > 0.0 { lp.simplex.set("presolve", "on")?; }
+    let mut round = 0;
+    let thr = knob("THR", 10.0);
     loop {
         if lp.solve(deadline)? != Outcome::Optimal {
             return Err(Error::Numerical("a feasible LP was called infeasible".to_owned()));
         }
-        if lp.separate(deadline)? {
+        round += 1;
+        lp.simplex.set("simplex_strategy", 1)?;
+        let early = round >= knob("EARLY", 1.0) as usize && core.len() < graph.arc_count();
+        let priced = early.then(|| crate::timed(3, || price(graph, &lp, unit)));
+        let cut = lp.separate(deadline)?;
+        if cut && !early {
             continue;
         }
-        let mut optimum = crate::timed(3, || price(graph, &lp, unit));
+        let mut optimum = priced.unwrap_or_else(|| price(graph, &lp, unit));
         let mut entering: Vec<ArcId> = graph
             .arcs()
             .filter(|&arc| {
-                !in_core[arc] && optimum.reduced_costs[arc] < -unit * tolerance::COST / 10.0
+                !in_core[arc] && optimum.reduced_costs[arc] < -unit * (tolerance::COST / 10.0 + eps * thr)
             })
             .collect();
         if knob("V", 0.0) > 0.0 {
-            eprintln!("priced {}", entering.len());
+            eprintln!("priced {} iters {} {}", entering.len(), lp.simplex.iterations, crate::times());
+        }
+        if entering.is_empty() && cut { continue; }
+        if !cut && knob("PRIMAL", 0.0) > 0.0 { lp.simplex.set("simplex_strategy", 4)?; }
+        if entering.is_empty() && eps > 0.0 {
+            eps = 0.0;
+            lp.simplex.set_costs(&core.iter().map(|&arc| true_cost(arc)).collect::<Vec<_>>())?;
+            continue;
         }
         if entering.is_empty() {
             core.iter().zip(&lp.x).for_each(|(&arc, &value)| optimum.x[arc] = value);
@@ -66,7 +90,7 @@ pub(crate) fn optimise(graph: &Digraph, deadline: &Deadline) -> Result<Optimum, 
                 .then_with(|| scramble(0, a.index()).cmp(&scramble(0, b.index())))
         });
         entering.truncate(graph.node_count());
-        lp.add_arcs(&entering.iter().map(column).collect::<Vec<_>>())?;
+        lp.add_arcs(&entering.iter().map(|&arc| column(arc, eps)).collect::<Vec<_>>())?;
         entering.iter().for_each(|&arc| in_core[arc] = true);
         core.extend(entering);
     }
@@ -79,10 +103,12 @@ pub(crate) fn scaled(weight: f64, ceiling: f64, unit: f64) -> f64 {
 }
 
 /// A feasible subgraph, the free arcs, and the cheapest few arcs into and out of each node.
-fn first_core(graph: &Digraph, feasible: &[ArcId]) -> Vec<ArcId> {
-    let mut chosen = cheapest_at_each_node(graph, graph.weights(), knob("CORE", 5.0) as usize);
+fn first_core(graph: &Digraph, feasible: &[ArcId], cover: &EdgeCover, unit: f64) -> Vec<ArcId> {
+    let mut chosen = cheapest_at_each_node(graph, &cover.reduced_costs, knob("CORE", 4.0) as usize);
+    let tau = knob("TAU", 1.0) * unit;
+    graph.arcs().for_each(|arc| chosen[arc] &= cover.reduced_costs[arc] <= tau);
     feasible.iter().for_each(|&arc| chosen[arc] = true);
-    graph.arcs().filter(|&arc| chosen[arc] || graph.weight(arc) == 0.0).collect()
+    graph.arcs().filter(|&arc| chosen[arc] || !matches!(cover.column(arc), Status::Lower)).collect()
 }
 
 /// Marks the `degree` arcs with the lowest `costs` into each node, and out of it.

@@ -53,6 +53,9 @@ pub fn solve_lp(graph: &Digraph, deadline: &Deadline) -> Result<Relaxation, Erro
     }
     kernel.bought.iter().for_each(|&arc| values[arc] = 1.0);
     let point = Point::new(values).map_err(|error| Error::Numerical(error.to_string()))?;
+    if crate::timed(5, || point.violated_cut(graph)).is_some() {
+        return Err(Error::Numerical("its point violates a cut".to_owned()));
+    }
     Ok(Relaxation { value: point.cost(graph), point, kernel, optimum })
 }
 

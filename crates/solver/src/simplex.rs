@@ -57,6 +57,21 @@ pub(crate) struct Basis {
     rows: Vec<HighsInt>,
 }
 
+/// Where a column or a row stands in a basis.
+#[derive(Clone, Copy)]
+pub(crate) enum Status {
+    Lower = sys::kHighsBasisStatusLower as isize,
+    Basic = sys::kHighsBasisStatusBasic as isize,
+    Upper = sys::kHighsBasisStatusUpper as isize,
+}
+
+impl Basis {
+    pub(crate) fn new(columns: &[Status], rows: &[Status]) -> Self {
+        let codes = |statuses: &[Status]| statuses.iter().map(|&status| status as HighsInt).collect();
+        Self { columns: codes(columns), rows: codes(rows) }
+    }
+}
+
 /// `min c·x` subject to `Ax ≥ b` and bounds on `x`, re-solved from its last basis.
 ///
 /// Costs should be near 1: HiGHS calls wrong answers optimal when they are tiny.
@@ -92,7 +107,7 @@ impl Simplex {
         simplex.set("simplex_scale_strategy", 0)?;
         // Devex: steepest-edge weights would be computed afresh after every batch of rows.
         simplex.set("simplex_dual_edge_weight_strategy", crate::knob("EW", 1.0) as i32)?;
-        simplex.set("dual_simplex_cost_perturbation_multiplier", crate::knob("PERT", 1.0))?;
+        simplex.set("dual_simplex_cost_perturbation_multiplier", crate::knob("PERT", 0.0))?;
         simplex.set("primal_feasibility_tolerance", tolerance::CUT / 10.0)?;
         simplex.set("dual_feasibility_tolerance", tolerance::COST / 10.0)?;
         Ok(simplex)
@@ -158,6 +173,14 @@ impl Simplex {
                 lower.as_ptr(),
                 upper.as_ptr(),
             )
+        })
+    }
+
+    /// Sets the cost of every column.
+    pub(crate) fn set_costs(&mut self, costs: &[f64]) -> Result<(), Error> {
+        assert_eq!(costs.len(), self.model.num_cols());
+        check("change costs", unsafe {
+            sys::Highs_changeColsCostByRange(self.model.as_mut_ptr(), 0, costs.len() as HighsInt - 1, costs.as_ptr())
         })
     }
 

@@ -116,7 +116,10 @@ impl<'a, 'g> Tree<'a, 'g> {
                 scaled(graph.weight(arc), incumbent.cost(), unit),
             )
         };
-        let mut lp = CutLp::new(Digraph::from_arcs(graph.node_count(), origin.iter().map(column)))?;
+        let useful = Digraph::from_arcs(graph.node_count(), origin.iter().map(column));
+        let cover = crate::edge_cover::EdgeCover::of(&useful, useful.weights(), deadline)?;
+        let arcs: Vec<ArcId> = useful.arcs().collect();
+        let mut lp = CutLp::new(useful, &cover, &arcs)?;
         lp.add_cuts(
             optimum
                 .dual

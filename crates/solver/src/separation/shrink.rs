@@ -4,7 +4,7 @@
 //! cut have `u` inside and `v` outside. That is impossible if `x(u,v) ≥ 1`. If `x(δ⁻(u)) ≤ s`, moving
 //! `u` out does not increase the cut, and if `x(δ⁺(v)) ≤ s`, moving `v` in does not. When one of the
 //! three holds, and one with the roles swapped, `u` and `v` can be merged. A move empties a side only
-//! if the cut is that of a single node, so the cuts of merged nodes are checked as they arise.
+//! if the cut is that of a single node, so those are checked first, and as merged nodes arise.
 
 use wmscss_graph::{Digraph, Direction, NodeId, StrongComponents};
 
@@ -34,6 +34,7 @@ impl Support {
         for arc in graph.arcs().filter(|&arc| x[arc] > 0.0) {
             support.graph.add_arc(graph.tail(arc), graph.head(arc), x[arc]);
         }
+        support.check_single_nodes(|_| true, cuts);
         loop {
             let before = support.graph.node_count();
             // No violated cut splits a cycle of arcs at 1.
@@ -154,14 +155,21 @@ impl Support {
                 );
             }
             merged.starts.push(merged.members.len());
-            is_new.push(nodes.len() > 1 && count > 1);
+            is_new.push(nodes.len() > 1);
         }
-        let (leaving, entering) = merged.degrees();
-        for (degree, direction) in [(leaving, Direction::Out), (entering, Direction::In)] {
-            let starved =
-                merged.graph.nodes().filter(|&node| is_new[node] && degree[node] < COVERED);
-            cuts.extend(starved.map(|node| merged.expand(&[node], direction)));
-        }
+        merged.check_single_nodes(|node| is_new[node], cuts);
         merged
+    }
+
+    /// Adds to `cuts` the violated ones around single nodes.
+    fn check_single_nodes(&self, is_new: impl Fn(NodeId) -> bool, cuts: &mut Vec<Cut>) {
+        if self.graph.node_count() == 1 {
+            return;
+        }
+        let (leaving, entering) = self.degrees();
+        for (degree, direction) in [(leaving, Direction::Out), (entering, Direction::In)] {
+            let starved = self.graph.nodes().filter(|&node| is_new(node) && degree[node] < COVERED);
+            cuts.extend(starved.map(|node| self.expand(&[node], direction)));
+        }
     }
 }
