@@ -130,3 +130,38 @@ impl Source {
         amount < room
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::super::hao_orlin::sweep;
+    use super::{Residual, Source};
+    use crate::{Digraph, Direction, NodeId, maximum_flow};
+
+    #[test]
+    fn the_sweep_can_take_over_at_any_moment() {
+        for seed in 0..300 {
+            let mut rng = ChaCha8Rng::seed_from_u64(seed);
+            let mut draw = |end| rng.random_range(0..end);
+            let arcs = (0..100).map(|_| (draw(16), draw(16), draw(9) as f64));
+            let (graph, root) = (Digraph::from_arcs(16, arcs), NodeId::new(0));
+            let flow = |sink| maximum_flow(&graph, root, sink, graph.weights()).value();
+            let least = graph.nodes().skip(1).map(flow).fold(f64::MAX, f64::min);
+            for scans_left in (0..400).step_by(20) {
+                let network = Residual::new(graph.view(Direction::Out), graph.weights());
+                let mut source = Source { scans_left, ..Source::new(network, root) };
+                let mut bound = least + 5.0;
+                while let Some((value, _)) = source.grow(bound) {
+                    bound = value;
+                }
+                sweep(source, bound, |value, _| {
+                    bound = value;
+                    value
+                });
+                assert_eq!(bound, least);
+            }
+        }
+    }
+}

@@ -6,7 +6,7 @@ use wmscss_graph::{
 };
 use wmscss_rounding::{Decomposition, Decompositions, Error, decompose};
 
-use crate::points::{Case, assorted, minimal, tours};
+use crate::points::{Case, assorted, minimal, of_families, tours};
 
 /// Both decompositions, checked term by term. No load may be more than `excess` above its entry.
 fn checked(Case { graph, point, root }: &Case, excess: f64) -> [Decomposition; 2] {
@@ -30,7 +30,7 @@ fn checked(Case { graph, point, root }: &Case, excess: f64) -> [Decomposition; 2
 
 #[test]
 fn every_kind_of_point_is_decomposed() {
-    for case in assorted(900) {
+    for case in assorted(900).chain(of_families()) {
         let most = match case.point.kind() {
             PointKind::Integral => 1,
             PointKind::HalfIntegral => 2,

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use wmscss_graph::{Digraph, NodeId, Point, minimum_cut};
+use wmscss_generator::{Generated, Spec};
+use wmscss_graph::{Deadline, Digraph, NodeId, Point, minimum_cut};
+use wmscss_solver::solve_lp;
 
 pub(crate) struct Case {
     pub(crate) graph: Digraph,
@@ -74,6 +76,28 @@ pub(crate) fn minimal(seed: u64, nodes: usize, denominator: u64) -> Case {
     }
     let values = ticks.into_iter().map(|ticks| ticks / denominator as f64);
     Case::new(nodes, ends.into_iter().zip(values).collect(), &mut rng)
+}
+
+/// A member of a family with its planted point, or else with the LP's optimum.
+fn of_family(family: &str, parameters: [(&str, &str); 2], seed: u64) -> Case {
+    let Generated { graph, planted, .. } = Spec::new(family, parameters).unwrap().generate(seed);
+    let optimum = || solve_lp(&graph, &Deadline::never()).unwrap().point().clone();
+    let point = planted.unwrap_or_else(optimum);
+    Case { root: NodeId::new(seed as usize % graph.node_count()), graph, point }
+}
+
+/// The points that sweeps meet: LP optima and planted points.
+pub(crate) fn of_families() -> impl Iterator<Item = Case> {
+    let members = [
+        ("planar", [("nodes", "200"), ("skew", "0.3")]),
+        ("grid", [("rows", "10"), ("columns", "12")]),
+        ("gap", [("depth", "3"), ("columns", "3")]),
+        ("cycles", [("nodes", "12"), ("k", "5")]),
+        ("cycles", [("nodes", "1000"), ("k", "6")]),
+        ("shares", [("nodes", "100"), ("f", "0.13")]),
+    ];
+    let seeded = move |seed| members.map(|(family, values)| of_family(family, values, seed));
+    (0..3).flat_map(seeded)
 }
 
 /// Points of all kinds: integral, half-integral, fractional with small and large denominators, with

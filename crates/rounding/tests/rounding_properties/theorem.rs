@@ -4,7 +4,7 @@ use wmscss_graph::{ArcId, Deadline, Digraph, tolerance};
 use wmscss_rounding::{Decompositions, conditional, frederickson_jaja, hkr, sampled};
 
 use crate::assert_strongly_connected;
-use crate::points::{Case, assorted, minimal};
+use crate::points::{Case, assorted, minimal, of_families};
 
 /// The probability and the cost of each union.
 fn unions(graph: &Digraph, decompositions: &Decompositions) -> Vec<(f64, f64)> {
@@ -22,7 +22,7 @@ fn unions(graph: &Digraph, decompositions: &Decompositions) -> Vec<(f64, f64)> {
 #[test]
 fn every_rounding_keeps_its_guarantee() {
     let never = Deadline::never();
-    for Case { graph, point, root } in assorted(600) {
+    for Case { graph, point, root } in assorted(600).chain(of_families()) {
         let (bound, point_cost) = (point.rounding_bound(&graph), point.cost(&graph));
         assert!(bound <= (2.0 - point.f()) * point_cost * (1.0 + tolerance::COST));
         let decompositions = Decompositions::of(&graph, &point, root, &never).unwrap();

@@ -1,0 +1,88 @@
+//! `hkr`, with both decompositions and the best pair, and pruning. Throughput is in arcs, so equal
+//! throughput at two sizes is linear growth.
+
+use std::cell::LazyCell;
+use std::time::Duration;
+
+use criterion::{BenchmarkId, Criterion, Throughput};
+use wmscss_generator::{Generated, Spec};
+use wmscss_graph::{Deadline, NodeId, strong_bridges};
+use wmscss_rounding::{Decompositions, frederickson_jaja, hkr, prune};
+
+const ROOT: NodeId = NodeId::new(0);
+
+/// A name, a family, its parameters, and the node counts to try.
+type Series = (&'static str, &'static str, (&'static str, &'static str), &'static [&'static str]);
+
+const ROUNDED: [Series; 3] = [
+    ("halves", "cycles", ("k", "2"), &["5000", "50000", "500000"]),
+    ("fifths", "cycles", ("k", "5"), &["1000", "10000"]),
+    ("planar-optimum", "planar", ("skew", "0.3"), &["100", "1000"]),
+];
+
+const PRUNED: [Series; 2] = [
+    ("planar", "planar", ("skew", "0.3"), &["3000", "30000"]),
+    ("sparse", "random", ("degree", "5"), &["3000", "30000"]),
+];
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_secs(2))
+        .configure_from_args();
+    for (name, made) in members(&ROUNDED) {
+        bench_hkr(&mut criterion, name, &made);
+    }
+    for (name, made) in members(&PRUNED) {
+        bench_prune(&mut criterion, name, &made);
+    }
+    criterion.final_summary();
+}
+
+fn members(series: &[Series]) -> impl Iterator<Item = (&str, Generated)> {
+    series.iter().flat_map(|&(name, family, parameter, sizes)| {
+        sizes.iter().map(move |&nodes| {
+            (name, Spec::new(family, [("nodes", nodes), parameter]).unwrap().generate(1))
+        })
+    })
+}
+
+/// Rounds the planted point, or else the LP's optimum.
+fn bench_hkr(criterion: &mut Criterion, name: &str, made: &Generated) {
+    let (graph, never) = (&made.graph, Deadline::never());
+    let optimum = || wmscss_solver::solve_lp(graph, &never).unwrap().point().clone();
+    let point = LazyCell::new(|| made.planted.clone().unwrap_or_else(optimum));
+    let round = || {
+        let decompositions = Decompositions::of(graph, &point, ROOT, &never).unwrap();
+        hkr(graph, &decompositions, &never).unwrap()
+    };
+    let checked = LazyCell::new(|| {
+        let arcs = round();
+        assert!(graph.subgraph(&arcs).is_strongly_connected());
+        assert!(graph.cost(&arcs) <= point.rounding_bound(graph));
+        arcs
+    });
+    let mut group = criterion.benchmark_group("hkr");
+    group.throughput(Throughput::Elements(graph.arc_count() as u64));
+    group.bench_function(BenchmarkId::new(name, graph.arc_count()), |bencher| {
+        let expected = &*checked;
+        bencher.iter(|| assert!(round() == *expected));
+    });
+}
+
+/// Prunes the baseline's subgraph.
+fn bench_prune(criterion: &mut Criterion, name: &str, made: &Generated) {
+    let (graph, never) = (&made.graph, Deadline::never());
+    let arcs = frederickson_jaja(graph, ROOT).unwrap();
+    let mut group = criterion.benchmark_group("prune");
+    group.throughput(Throughput::Elements(arcs.len() as u64));
+    group.bench_function(BenchmarkId::new(name, arcs.len()), |bencher| {
+        let expected = prune(graph, &arcs, &never).unwrap();
+        let minimal = graph.subgraph(&expected);
+        assert!(
+            minimal.is_strongly_connected() && strong_bridges(&minimal).len() == expected.len()
+        );
+        bencher.iter(|| assert!(prune(graph, &arcs, &never).unwrap() == expected));
+    });
+}
