@@ -46,10 +46,11 @@ impl Champion {
         Leader { points: *points, nodes, f: point.f(), ratio: *ratio, step }
     }
 
-    /// Of equal ratios, the one on fewer nodes is better, and then the earlier.
+    /// Of equal ratios, the one on fewer nodes is better, then on fewer arcs, then the earlier.
     fn beats(&self, other: &Self) -> bool {
         let lead = self.find.ratio - other.find.ratio;
-        let rank = |champion: &Self| (champion.find.graph.node_count(), champion.step);
+        let rank =
+            |Self { find, step }: &Self| (find.graph.node_count(), find.graph.arc_count(), *step);
         lead > TIE || (lead >= -TIE && rank(self) < rank(other))
     }
 }

@@ -1,5 +1,7 @@
 //! Why a hunt gave no instance.
 
+use std::fmt::Display;
+
 use wmscss_graph::{Digraph, Stopped};
 
 /// Why a hunt gave no instance.
@@ -11,29 +13,34 @@ pub enum Error {
     Settings(String),
     /// The deadline came before the starting instance was measured.
     #[error("{0} before the starting instance was measured")]
-    Stopped(#[from] Stopped),
-    /// A solver failed.
-    #[error(transparent)]
-    Solver(wmscss_solver::Error),
-    /// The algorithm under test failed, or broke its guarantee.
+    Stopped(Stopped),
+    /// A solver failed, an algorithm broke its guarantee, or a fresh solve did not bear the search
+    /// out. No number is better than a wrong one.
     #[error("{reason}")]
     #[non_exhaustive]
-    Algorithm {
+    Failed {
         /// What went wrong.
-        reason: Box<wmscss_pipeline::Error>,
+        reason: String,
         /// The instance that it went wrong on.
         instance: Box<Digraph>,
     },
-    /// A fresh solve did not bear the search out. No number is better than a wrong one.
-    #[error("the best instance failed its confirmation: {0}")]
-    Unconfirmed(String),
 }
 
-impl From<wmscss_solver::Error> for Error {
-    fn from(error: wmscss_solver::Error) -> Self {
+impl Error {
+    pub(crate) fn failed(reason: impl Display, instance: &Digraph) -> Self {
+        Self::Failed { reason: reason.to_string(), instance: Box::new(instance.clone()) }
+    }
+
+    pub(crate) fn of_solver(error: wmscss_solver::Error, instance: &Digraph) -> Self {
         match error {
             wmscss_solver::Error::Stopped(why) => Self::Stopped(why),
-            other => Self::Solver(other),
+            other => Self::failed(other, instance),
         }
+    }
+}
+
+impl From<Stopped> for Error {
+    fn from(why: Stopped) -> Self {
+        Self::Stopped(why)
     }
 }

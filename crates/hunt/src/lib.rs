@@ -1,9 +1,9 @@
 //! The search for hard instances: a large integrality gap, or a bad ratio for an algorithm.
 //!
 //! ```
-//! use wmscss_hunt::{Hunt, Points};
+//! use wmscss_hunt::Hunt;
 //!
-//! let outcome = Hunt::new(5).steps(300).gap(Points::ALL, |_| {})?;
+//! let outcome = Hunt::new(5).steps(300).gap(|_| {})?;
 //! assert_eq!(outcome.record.ratio(), 1.25);
 //! # Ok::<(), wmscss_hunt::Error>(())
 //! ```
@@ -16,9 +16,10 @@ mod outcome;
 mod points;
 mod ratio;
 mod search;
+mod settings;
 mod units;
 
 pub use error::Error;
 pub use outcome::{Leader, Outcome, Progress, Proof, Record};
 pub use points::Points;
-pub use search::Hunt;
+pub use settings::Hunt;

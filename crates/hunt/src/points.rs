@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use wmscss_graph::{Point, PointKind};
+use wmscss_graph::{Point, tolerance};
 
 /// A kind of feasible point. Each has its own population, so that none crowds out another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -12,11 +12,12 @@ pub enum Points {
     Nested,
     /// Multiples of ½.
     Halves,
-    /// Multiples of ⅓.
+    /// Multiples of ⅓, not all of them whole.
     Thirds,
     /// Multiples of ¼, not all of them multiples of ½.
     Quarters,
-    /// Vertices that the LP returns and that are not half-integral.
+    /// Vertices that the LP returns and that are not half-integral. A hunt for a ratio meets only
+    /// vertices, and there these are the ones that are no thirds or quarters either.
     Vertices,
 }
 
@@ -36,9 +37,12 @@ impl Points {
         }
     }
 
-    /// The kind of a point that the LP returned.
-    pub(crate) fn of_vertex(point: &Point) -> Self {
-        if point.kind() == PointKind::Other { Self::Vertices } else { Self::Halves }
+    /// The coarsest kind, nestings aside, that a point belongs to.
+    pub(crate) fn of(point: &Point) -> Self {
+        let is_multiple = |x: f64, k: f64| ((x * k).round() / k - x).abs() <= tolerance::ENTRY;
+        let grids = [(Self::Halves, 2.0), (Self::Thirds, 3.0), (Self::Quarters, 4.0)];
+        let grid = grids.iter().find(|(_, k)| point.values().iter().all(|&x| is_multiple(x, *k)));
+        grid.map_or(Self::Vertices, |&(kind, _)| kind)
     }
 
     /// How many steps the kind gets, relative to the others.

@@ -12,6 +12,7 @@ use wmscss_pipeline::{Algorithm, Instance, Settings};
 
 use crate::archive::{Archive, Find};
 use crate::search::Space;
+use crate::settings::{Start, cycle};
 use crate::units::Units;
 use crate::{Error, Hunt, Outcome, Points, Progress, Proof, Record};
 
@@ -34,13 +35,21 @@ impl Hunt {
         prune: bool,
         report: impl FnMut(&Progress),
     ) -> Result<Outcome, Error> {
-        let first = self.first_instance(self.nodes)?;
-        let mut arcs = whole_arcs(&first);
+        self.check_sizes()?;
+        let kinds = self.kinds(Some("nestings serve only the hunt for the gap"))?;
+        let first = match &self.start {
+            Some(Start::Instance(instance)) => instance,
+            Some(Start::Nesting(_)) => {
+                return Err(Error::Settings("a nesting has no weights to start from".to_owned()));
+            }
+            None => &cycle(self.nodes),
+        };
+        let mut arcs = whole_arcs(first);
         arcs.extend((first.node_count()..self.nodes).flat_map(|new| [(0, new, 0), (new, 0, 0)]));
-        let space = Ratios { hunt: self, algorithm, prune };
+        let space = Ratios { hunt: self, kinds: &kinds, algorithm, prune };
         let deadline = if self.start.is_some() { &self.deadline } else { &Deadline::never() };
         let (first, _) = space.run(space.graph(&arcs), deadline)?;
-        self.search(&space, &[Points::Halves, Points::Vertices], first, report)
+        self.search(&space, &kinds, first, report)
     }
 }
 
@@ -54,6 +63,7 @@ fn whole_arcs(graph: &Digraph) -> Vec<Arc> {
 
 struct Ratios<'a> {
     hunt: &'a Hunt,
+    kinds: &'a [Points],
     algorithm: &'a dyn Algorithm,
     prune: bool,
 }
@@ -80,11 +90,11 @@ impl Ratios<'_> {
         };
         match solve() {
             Ok((point, lp, cost)) => {
-                let (points, ratio) = (Points::of_vertex(&point), wmscss_pipeline::ratio(cost, lp));
+                let (points, ratio) = (Points::of(&point), wmscss_pipeline::ratio(cost, lp));
                 Ok((Find { points, graph, point, nesting: None, ratio }, cost))
             }
             Err(wmscss_pipeline::Error::Stopped(why)) => Err(why.into()),
-            Err(reason) => Err(Error::Algorithm { reason: reason.into(), instance: graph.into() }),
+            Err(reason) => Err(Error::failed(reason, &graph)),
         }
     }
 
@@ -152,15 +162,16 @@ impl Space for Ratios<'_> {
     fn measure(&self, graph: Digraph, _: &Archive) -> Result<Option<Find>, Error> {
         let (find, _) = self.run(graph, &self.hunt.deadline)?;
         // An LP optimum of 0 leaves no ratio to speak of.
-        Ok((find.point.cost(&find.graph) > 0.0).then_some(find))
+        let is_wanted = self.kinds.contains(&find.points) && find.point.cost(&find.graph) > 0.0;
+        Ok(is_wanted.then_some(find))
     }
 
     fn confirm(&self, find: &Find) -> Result<Record, Error> {
         let (Find { graph, point, ratio, .. }, cost) =
             self.run(find.graph.clone(), &Deadline::never())?;
         if ratio != find.ratio {
-            let found = find.ratio;
-            return Err(Error::Unconfirmed(format!("its ratio was {found}, and now is {ratio}")));
+            let reason = format!("the ratio was {} in the hunt, and now is {ratio}", find.ratio);
+            return Err(Error::failed(reason, &graph));
         }
         let (lp, f) = (point.cost(&graph), point.f());
         Ok(Record { graph, lp, f, cost, proof: Proof::Rerun, nesting: None })

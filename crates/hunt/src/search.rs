@@ -9,25 +9,14 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use wmscss_generator::Stream;
-use wmscss_graph::{Deadline, Digraph};
 
 use crate::archive::{Archive, Find};
-use crate::{Error, Outcome, Points, Progress, Record};
+use crate::{Error, Hunt, Outcome, Points, Progress, Record};
 
 const ROUND: u64 = 32;
 
 /// One step in this many starts from nothing, unless there is a starting instance.
 const FRESH_ODDS: usize = 32;
-
-/// The settings of a hunt. It runs on the current rayon pool until its steps or its deadline end.
-#[derive(Clone, Debug)]
-pub struct Hunt {
-    pub(crate) nodes: usize,
-    seed: u64,
-    steps: u64,
-    pub(crate) deadline: Deadline,
-    pub(crate) start: Option<Digraph>,
-}
 
 /// What a hunt searches over.
 pub(crate) trait Space: Sync {
@@ -50,65 +39,6 @@ pub(crate) trait Space: Sync {
 }
 
 impl Hunt {
-    /// The numbers of nodes that a hunt takes.
-    pub const NODES: std::ops::RangeInclusive<usize> = 3..=128;
-
-    /// The budget unless [`steps`](Self::steps) sets another.
-    pub const DEFAULT_STEPS: u64 = 10_000;
-
-    /// A hunt for an instance on this many nodes, from nothing, with seed 1 and no deadline.
-    pub fn new(nodes: usize) -> Self {
-        Self {
-            nodes,
-            seed: 1,
-            steps: Self::DEFAULT_STEPS,
-            deadline: Deadline::never(),
-            start: None,
-        }
-    }
-
-    /// Sets the seed.
-    #[must_use]
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
-    }
-
-    /// Sets the most candidates to propose.
-    #[must_use]
-    pub fn steps(self, steps: u64) -> Self {
-        Self { steps, ..self }
-    }
-
-    /// Sets when to stop early, keeping the best so far.
-    #[must_use]
-    pub fn deadline(self, deadline: Deadline) -> Self {
-        Self { deadline, ..self }
-    }
-
-    /// Searches outward from this strongly connected instance alone.
-    #[must_use]
-    pub fn start(self, instance: Digraph) -> Self {
-        Self { start: Some(instance), ..self }
-    }
-
-    /// The starting instance, or else a cycle, so that even the shortest hunt has a result.
-    pub(crate) fn first_instance(&self, cycle: usize) -> Result<Digraph, Error> {
-        let (least, most) = Self::NODES.into_inner();
-        let refuse = |message| Err(Error::Settings(message));
-        if !Self::NODES.contains(&self.nodes) {
-            return refuse(format!("a hunt takes {least} to {most} nodes, not {}", self.nodes));
-        }
-        match &self.start {
-            None => Ok(Digraph::from_arcs(cycle, (0..cycle).map(|v| (v, (v + 1) % cycle, 1.0)))),
-            Some(start) if (least..=self.nodes).contains(&start.node_count()) => Ok(start.clone()),
-            Some(start) => refuse(format!(
-                "the starting instance has {} nodes, and this hunt takes {least} to {}",
-                start.node_count(),
-                self.nodes
-            )),
-        }
-    }
-
     pub(crate) fn search<S: Space>(
         &self,
         space: &S,

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use wmscss_graph::tolerance;
-use wmscss_hunt::{Outcome, Progress, Proof, Record};
+use wmscss_hunt::{Outcome, Progress, Proof};
 
 use crate::terminal;
 
@@ -30,16 +30,10 @@ impl Ticker {
 
     pub(super) fn show(&mut self, Progress { steps, best, .. }: &Progress) {
         self.bar.set_position(*steps);
-        let line = format!(
-            "step {}: {} on {} nodes ({})",
-            best.step,
-            ratio(best.ratio),
-            best.nodes,
-            best.points
-        );
-        if line != self.last_shown {
-            self.bar.suspend(|| terminal::say(&line));
-            self.last_shown = line;
+        let found = format!("{} on {} nodes ({})", ratio(best.ratio), best.nodes, best.points);
+        if found != self.last_shown {
+            self.bar.suspend(|| terminal::say(format_args!("step {}: {found}", best.step)));
+            self.last_shown = found;
         }
     }
 }
@@ -59,7 +53,8 @@ pub(super) fn leaders(outcome: &Outcome) -> String {
 }
 
 /// The record's values as `name: value` lines. `algorithm` is `None` in a hunt for the gap.
-pub(super) fn findings(record: &Record, algorithm: Option<&str>) -> Vec<String> {
+pub(super) fn findings(outcome: &Outcome, algorithm: Option<&str>) -> Vec<String> {
+    let record = &outcome.record;
     let (cost, value) = (record.cost, ratio(record.ratio()));
     let mut lines = match algorithm {
         Some(algorithm) => vec![
@@ -77,6 +72,10 @@ pub(super) fn findings(record: &Record, algorithm: Option<&str>) -> Vec<String> 
     };
     lines.insert(2, format!("LP optimum: {}", (record.lp * 1e9).round() / 1e9));
     lines.extend(record.nesting.iter().map(|nesting| format!("nesting: {nesting}")));
+    let used = outcome.progress.best.nodes;
+    if used < record.graph.node_count() {
+        lines.push(format!("padding: each node after the first {used} hangs on two free arcs"));
+    }
     lines
 }
 

@@ -11,6 +11,7 @@ use std::time::Duration;
 use anyhow::{Context, anyhow, bail};
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use wmscss_formats::{NamedGraph, ReadOptions, WriteOptions};
+use wmscss_generator::Nesting;
 use wmscss_graph::{Digraph, Stopped};
 use wmscss_hunt::{Error, Hunt, Outcome, Points};
 use wmscss_pipeline::{Algorithms, Instance};
@@ -24,14 +25,15 @@ pub(crate) enum Command {
     #[command(after_help = "Examples:
   wmscss hunt --nodes 11 -o hard.gr
   wmscss hunt --nodes 40 --points nested --time-limit 60 -o harder.gr
+  wmscss hunt --nesting '((...)(...)(...))' --steps 0 -o reweighted.gr
   wmscss hunt --nodes 8 --algorithm hkr -o bad-for-hkr.gr")]
     Hunt(Arguments),
 }
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// The instance's number of nodes [default: that of --start]
-    #[arg(long, value_name = "N", required_unless_present = "start", value_parser = node_counts())]
+    /// The instance's number of nodes [default: that of --start or --nesting]
+    #[arg(long, value_name = "N", required_unless_present_any = ["start", "nesting"], value_parser = node_counts())]
     nodes: Option<usize>,
     /// Where to write the best instance: .gr, .csv, .graphml or .dot
     #[arg(short, long, value_name = "FILE")]
@@ -51,8 +53,11 @@ pub(crate) struct Arguments {
     /// Search outward from this instance
     #[arg(long, value_name = "FILE")]
     start: Option<PathBuf>,
+    /// Search outward from these nested ladders, such as '((.).(.))((.))'
+    #[arg(long, value_name = "BRACKETS", conflicts_with_all = ["start", "algorithm"])]
+    nesting: Option<Nesting>,
     /// Maximise this algorithm's ratio to the LP optimum instead of the gap
-    #[arg(long, value_name = "NAME", conflicts_with = "points", value_parser = algorithm_names())]
+    #[arg(long, value_name = "NAME", value_parser = algorithm_names())]
     algorithm: Option<String>,
     /// Remove redundant arcs from the algorithm's subgraph
     #[arg(long, requires = "algorithm")]
@@ -89,7 +94,7 @@ impl Command {
             terminal::say("interrupted: keeping the best so far");
         }
         let command = arguments.command(&outcome);
-        let mut comments = display::findings(&outcome.record, arguments.subject().as_deref());
+        let mut comments = display::findings(&outcome, arguments.subject().as_deref());
         comments.push(format!("found by: {command}"));
         write(&arguments.output, outcome.record.graph.clone(), comments.clone())?;
 
@@ -107,37 +112,51 @@ impl Command {
 }
 
 impl Arguments {
-    fn hunt(&self) -> anyhow::Result<Outcome> {
+    fn settings(&self) -> anyhow::Result<Hunt> {
         let start = self.start.as_deref().map(read_start).transpose()?;
-        let nodes = self.nodes.or(start.as_ref().map(Digraph::node_count)).unwrap_or_default();
-        let steps = self.steps.or(self.time_limit.is_none().then_some(Hunt::DEFAULT_STEPS));
+        let nodes = (self.nodes.or(start.as_ref().map(Digraph::node_count)))
+            .or(self.nesting.as_ref().map(Nesting::node_count))
+            .expect("one of the three is required");
+        let steps = self.budget().unwrap_or(u64::MAX);
         let mut deadline = terminal::until_interrupted()?;
         if let Some(limit) = self.time_limit {
             deadline = deadline.within(limit);
         }
-        let mut hunt =
-            Hunt::new(nodes).seed(self.seed).steps(steps.unwrap_or(u64::MAX)).deadline(deadline);
+        let mut hunt = Hunt::new(nodes).seed(self.seed).steps(steps).deadline(deadline);
         if let Some(start) = start {
             hunt = hunt.start(start);
         }
+        if let Some(nesting) = &self.nesting {
+            hunt = hunt.start_nesting(nesting.clone());
+        }
+        if !self.points.is_empty() {
+            hunt = hunt.points(&self.points);
+        }
+        Ok(hunt)
+    }
 
+    /// The most steps, unless only the time limit ends the hunt.
+    fn budget(&self) -> Option<u64> {
+        self.steps.or(self.time_limit.is_none().then_some(Hunt::DEFAULT_STEPS))
+    }
+
+    fn hunt(&self) -> anyhow::Result<Outcome> {
+        let hunt = self.settings()?;
         let algorithms = Algorithms::builtin();
         let algorithm = self.algorithm.as_deref().map(|name| algorithms.get(name)).transpose()?;
-        let kinds = if self.points.is_empty() { Points::ALL } else { &self.points };
         let threads = self.threads.map_or(0, NonZeroUsize::get);
         let result = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| {
-            let mut ticker = Ticker::new(steps);
+            let mut ticker = Ticker::new(self.budget());
             match algorithm {
                 Some(algorithm) => hunt.ratio(algorithm, self.prune, |now| ticker.show(now)),
-                None => hunt.gap(kinds, |now| ticker.show(now)),
+                None => hunt.gap(|now| ticker.show(now)),
             }
         });
         match result {
             Err(Error::Settings(problem)) => Err(Usage(problem).into()),
-            Err(Error::Algorithm { reason, instance, .. }) => {
+            Err(Error::Failed { reason, instance, .. }) => {
                 let path = self.output.with_extension("failure.gr");
-                write(&path, *instance, vec![reason.to_string()])
-                    .with_context(|| reason.to_string())?;
+                write(&path, *instance, vec![reason.clone()]).with_context(|| reason.clone())?;
                 bail!("{reason}; the instance is in {}", path.display())
             }
             other => Ok(other?),
@@ -156,6 +175,7 @@ impl Arguments {
         let kinds: Vec<&str> = self.points.iter().map(|kind| kind.name()).collect();
         words.extend((!kinds.is_empty()).then(|| format!("--points {}", kinds.join(","))));
         words.extend(self.start.iter().map(|path| format!("--start {}", display::quoted(path))));
+        words.extend(self.nesting.iter().map(|nesting| format!("--nesting '{nesting}'")));
         words.extend(self.algorithm.iter().map(|name| format!("--algorithm {name}")));
         words.extend(self.prune.then(|| "--prune".to_owned()));
         words.push(format!("--seed {} --steps {}", self.seed, outcome.progress.best.step));

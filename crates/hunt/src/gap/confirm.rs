@@ -10,45 +10,52 @@ use crate::{Error, Proof, Record};
 /// The most nodes of a nesting that branch and cut is asked to prove.
 const PROVABLE_NODES: usize = 32;
 
-/// The largest optimum that is tried as the weights' common denominator.
-const LARGEST_SCALE: u32 = 1_000_000;
+/// Weights with no smaller common denominator are multiplied by this and rounded.
+const LARGEST_FACTOR: u32 = 1_000_000;
 
 pub(super) fn confirm(find: &Find, nodes: usize) -> Result<Record, Error> {
-    let (scale, weights) = whole_multiple(find.graph.weights());
+    // The worst weights make the optimum 1, so under their multiples it is the factor.
+    let worst = find.graph.weights();
+    let whole_factor = least_whole_factor(worst);
+    let factor = whole_factor.unwrap_or(LARGEST_FACTOR.into());
+    let weights: Vec<f64> = worst.iter().map(|weight| (weight * factor).round()).collect();
     let mut graph = reweighted(&find.graph, &weights);
     pad(&mut graph, nodes);
 
     let never = Deadline::never();
-    let relaxation = solve_lp(&graph, &never)?;
+    let failed = |error| Error::of_solver(error, &graph);
+    let relaxation = solve_lp(&graph, &never).map_err(failed)?;
     let (cost, proof) = match &find.nesting {
         Some(nesting) if nesting.node_count() > PROVABLE_NODES => {
             (graph.cost(&nesting.cheapest(&weights)), Proof::DynamicProgram)
         }
         _ => {
-            let solved = exact(&graph, &relaxation, &never)?;
+            let solved = exact(&graph, &relaxation, &never).map_err(failed)?;
             if !solved.is_optimal() {
-                return Err(Error::Unconfirmed("branch and cut proved no optimum".to_owned()));
+                return Err(Error::failed("branch and cut proved no optimum", &graph));
             }
             (graph.cost(solved.arcs()), Proof::BranchAndCut)
         }
     };
+
+    // The LP may do better than the hunt's point, which only widens the gap.
     let (lp, f) = (relaxation.value(), relaxation.point().f());
-    let record = Record { graph, lp, f, cost, proof, nesting: find.nesting.clone() };
-    // The LP may do better than the point, which only widens the gap.
-    if scale.is_some_and(|scale| cost != scale || record.ratio() < find.ratio - TIE) {
-        let (found, solved) = (find.ratio, record.ratio());
-        return Err(Error::Unconfirmed(format!("its gap is {solved}, and the hunt found {found}")));
+    let rounding = if whole_factor.is_some() { 0.0 } else { worst.len() as f64 / 2.0 };
+    let expected_lp = factor / find.ratio;
+    if (cost - factor).abs() > rounding || lp > expected_lp * (1.0 + TIE) + rounding {
+        let reason = format!(
+            "a fresh solve gives the optimum {cost} and the LP optimum {lp}, \
+             where the hunt had {factor} and at most {expected_lp}"
+        );
+        return Err(Error::failed(reason, &graph));
     }
-    Ok(record)
+    Ok(Record { graph, lp, f, cost, proof, nesting: find.nesting.clone() })
 }
 
-/// The least multiple of the weights that is whole, with its factor; failing that, a rounded one.
-fn whole_multiple(weights: &[f64]) -> (Option<f64>, Vec<f64>) {
-    let is_whole = |scale: &f64| {
-        weights.iter().all(|w| ((w * scale).round() / scale - w).abs() <= tolerance::ENTRY)
-    };
-    let scale = (1..=LARGEST_SCALE).map(f64::from).find(is_whole);
-    (scale, weights.iter().map(|w| (w * scale.unwrap_or(LARGEST_SCALE.into())).round()).collect())
+fn least_whole_factor(weights: &[f64]) -> Option<f64> {
+    (1..=LARGEST_FACTOR).map(f64::from).find(|factor| {
+        weights.iter().all(|w| ((w * factor).round() / factor - w).abs() <= tolerance::ENTRY)
+    })
 }
 
 /// Adds nodes that change neither the LP optimum nor the optimum.
@@ -57,5 +64,26 @@ fn pad(graph: &mut Digraph, nodes: usize) {
         let node = graph.add_node();
         graph.add_arc(NodeId::new(0), node, 0.0);
         graph.add_arc(node, NodeId::new(0), 0.0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gap::Candidate;
+
+    #[test]
+    fn a_find_that_a_fresh_solve_contradicts_is_refused() {
+        let find = || {
+            let candidate = Candidate::nested("((.))((.))".parse().unwrap());
+            candidate.measure(0.0, &Deadline::never()).unwrap().unwrap()
+        };
+        assert_eq!(confirm(&find(), 10).unwrap().ratio(), 4.0 / 3.0);
+
+        let halved: Vec<f64> = find().graph.weights().iter().map(|weight| weight / 2.0).collect();
+        let cheaper = Find { graph: reweighted(&find().graph, &halved), ..find() };
+        for wrong in [Find { ratio: 1.34, ..find() }, cheaper] {
+            assert!(matches!(confirm(&wrong, 10), Err(Error::Failed { .. })));
+        }
     }
 }

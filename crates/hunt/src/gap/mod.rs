@@ -14,6 +14,7 @@ use self::worst_weights::worst_weights;
 use crate::archive::{Archive, Find};
 use crate::fingerprint::fingerprint;
 use crate::search::Space;
+use crate::settings::{Start, cycle};
 use crate::units::Units;
 use crate::{Error, Hunt, Outcome, Points, Progress, Record};
 
@@ -24,35 +25,37 @@ const UNNESTED_NODES: usize = 16;
 const UNNESTING_ODDS: usize = 4;
 
 impl Hunt {
-    /// Hunts for a large integrality gap among these kinds of point, calling `report` as it goes.
+    /// Hunts for a large integrality gap, calling `report` as it goes.
     ///
     /// A starting instance gives its LP's point; its own weights serve only to find that.
-    pub fn gap(&self, kinds: &[Points], report: impl FnMut(&Progress)) -> Result<Outcome, Error> {
-        let first = self.first_instance(3)?;
-        let enabled = |kind: &Points| {
-            kinds.contains(kind) && (*kind != Points::Nested || self.start.is_none())
-        };
-        let kinds: Vec<Points> = Points::ALL.iter().copied().filter(enabled).collect();
-        if kinds.is_empty() {
-            let problem =
-                "no kind of point is left (nestings cannot grow from a starting instance)";
-            return Err(Error::Settings(problem.to_owned()));
-        }
+    pub fn gap(&self, report: impl FnMut(&Progress)) -> Result<Outcome, Error> {
+        self.check_sizes()?;
+        let from_instance = matches!(self.start, Some(Start::Instance(_)));
+        let kinds = self.kinds(from_instance.then_some("nestings cannot grow from an instance"))?;
         let cap = if kinds.contains(&Points::Nested) { UNNESTED_NODES } else { small::MAX_NODES };
         let space = Gaps { hunt: self, kinds: &kinds, unnested_nodes: self.nodes.min(cap) };
+        self.search(&space, &kinds, self.first_point()?, report)
+    }
 
+    fn first_point(&self) -> Result<Find, Error> {
         let deadline = if self.start.is_some() { &self.deadline } else { &Deadline::never() };
-        let first = Candidate::vertex(&first, deadline)?;
-        let (nodes, arcs) = (first.graph.node_count(), first.graph.arc_count());
-        let first = first.measure(0.0, deadline)?.ok_or_else(|| {
-            Error::Settings(format!(
-                "the starting instance's point has {nodes} nodes and {arcs} arcs; \
-                 the most are {} and {}",
+        let first = match &self.start {
+            Some(Start::Nesting(nesting)) => Candidate::nested(nesting.clone()),
+            Some(Start::Instance(instance)) => Candidate::vertex(instance, deadline)?,
+            None => Candidate::vertex(&cycle(3), deadline)?,
+        };
+        let support = first.graph.clone();
+        if first.nesting.is_none() && SmallGraph::new(&support).is_none() {
+            return Err(Error::Settings(format!(
+                "the starting instance's point has {} nodes and {} arcs; the most are {} and {}",
+                support.node_count(),
+                support.arc_count(),
                 small::MAX_NODES,
                 small::MAX_ARCS
-            ))
-        })?;
-        self.search(&space, &kinds, first, report)
+            )));
+        }
+        let stalled = || Error::failed("the search for the worst weights stalled", &support);
+        first.measure(0.0, deadline)?.ok_or_else(stalled)
     }
 }
 
@@ -73,12 +76,15 @@ impl Candidate {
 
     /// The LP's point of an instance.
     fn vertex(instance: &Digraph, deadline: &Deadline) -> Result<Self, Error> {
-        let relaxation = solve_lp(instance, deadline)?;
+        let relaxation =
+            solve_lp(instance, deadline).map_err(|error| Error::of_solver(error, instance))?;
         let support = relaxation.point().support();
         let values = support.iter().map(|&arc| relaxation.point().values()[arc]).collect();
         let point = Point::new(values).expect("the entries are those of a point");
         let graph = instance.subgraph(&support);
-        Ok(Self { points: Points::of_vertex(&point), graph, point, nesting: None })
+        let points =
+            if point.kind() == PointKind::Other { Points::Vertices } else { Points::Halves };
+        Ok(Self { points, graph, point, nesting: None })
     }
 
     /// The point under its worst weights, unless it is too large or its gap is below `least_gap`.
@@ -133,13 +139,7 @@ impl Gaps<'_> {
         };
         units.mutate(self.unnested_nodes, stream);
         let (graph, point) = units.into_feasible(stream);
-        let points = match k {
-            _ if point.kind() != PointKind::Other => Points::Halves,
-            3 => Points::Thirds,
-            4 => Points::Quarters,
-            _ => Points::Vertices,
-        };
-        Candidate { points, graph, point, nesting: None }
+        Candidate { points: Points::of(&point), graph, point, nesting: None }
     }
 
     /// The LP's point under nearly the worst weights of a neighbour. Under exactly those it would
@@ -169,12 +169,13 @@ impl Space for Gaps<'_> {
         parent: Option<&Find>,
         stream: &mut Stream,
     ) -> Result<Option<(u64, Candidate)>, Error> {
-        let may_unnest = self.kinds.contains(&Points::Halves)
-            && parent.is_some_and(|find| find.graph.node_count() <= self.unnested_nodes);
+        let is_small = parent.is_none_or(|find| find.graph.node_count() <= self.unnested_nodes);
+        let may_unnest = is_small && parent.is_some() && self.kinds.contains(&Points::Halves);
         let candidate = match points {
             Points::Nested if !may_unnest || stream.index(UNNESTING_ODDS) > 0 => {
                 self.nesting(parent, stream)
             }
+            _ if !is_small => None,
             Points::Nested | Points::Halves => Some(self.multiples(2, parent, stream)),
             Points::Thirds => Some(self.multiples(3, parent, stream)),
             Points::Quarters => Some(self.multiples(4, parent, stream)),

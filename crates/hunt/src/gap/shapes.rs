@@ -20,7 +20,7 @@ pub(super) fn neighbour(nesting: &Nesting, most: usize, stream: &mut Stream) -> 
         let (here, other) = (column(&text, stream), column(&text, stream));
         let (old, other) = (&text[here.clone()], &text[other]);
         let inside = old.get(1..old.len() - 1).unwrap_or_default();
-        let new = match stream.index(12) {
+        let new = match stream.index(13) {
             0 | 1 => format!("({old})"),
             2 => format!("{old}."),
             3 => format!(".{old}"),
@@ -30,6 +30,7 @@ pub(super) fn neighbour(nesting: &Nesting, most: usize, stream: &mut Stream) -> 
             7 | 8 => other.to_owned(),
             9 => inside.to_owned(),
             10 => ".".to_owned(),
+            11 => "()".to_owned(),
             _ => String::new(),
         };
         text.replace_range(here, &new);
