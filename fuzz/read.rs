@@ -10,8 +10,10 @@ use wmscss_formats::{Error, Format, NamedGraph, ReadOptions, read_graph_from, re
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let outcome = match data {
-        [content @ .., 240..] => check_point(content),
-        [content @ .., choice @ 128..] => check_graph(content, &options(usize::from(choice % 16))),
+        [content @ .., 240..=255] => check_point(content),
+        [content @ .., choice @ 128..=239] => {
+            check_graph(content, &options(usize::from(choice % 16)))
+        }
         content => check_graph(content, &ReadOptions::default()),
     };
     if let Err(error) = outcome {

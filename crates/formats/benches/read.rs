@@ -1,5 +1,4 @@
 //! Reading a million arcs from memory, and ten million to show that the time is linear.
-#![expect(missing_docs, reason = "criterion's macros make public functions")]
 
 use std::fmt::Write;
 use std::path::Path;

@@ -95,12 +95,12 @@ pub(super) fn locate(rows: &[Record], stated: Option<bool>) -> (usize, Header) {
     let title = if lone < rows.len() { lone } else { 0 };
     let first = &rows[title];
     let is_algebra = matches!([first.field(0), first.field(1)], ["u", "v"] | ["i", "j"]);
-    // pandas calls columns 0, 1 and 2 when they have no names.
-    let is_numbering = [first.field(0), first.field(1)] == ["0", "1"] && !numeric.contains(&1);
+    // Numbers above names may be pandas' `0,1,2`, and words above numbers a title: `Roads of 2024`.
+    let stands_out = is_number(first.field(1)) != numeric.contains(&1);
     let header = match stated {
         Some(_) => Header::Given,
         None if recurs(first) || first.field(2).starts_with('{') => Header::Absent,
-        None if is_numbering || names_ends(&first.fields) => Header::Doubtful,
+        None if stands_out && !is_algebra || names_ends(&first.fields) => Header::Doubtful,
         None if !numeric.is_empty() => Header::Absent,
         None if is_algebra => Header::Guessed,
         None => Header::Doubtful,

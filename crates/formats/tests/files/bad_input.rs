@@ -59,7 +59,12 @@ fn bad_weights_in_every_format() {
 
 #[test]
 fn weights_that_begin_or_stop_late_are_partly_missing() {
-    for (early, late) in [("a,b,\n", "b,a,3\n"), ("a,b,3\n", "b,a,\n"), ("a b\n", "b a 3\n")] {
+    for (early, late) in [
+        ("a,b,\n", "b,a,3\n"),
+        ("a,b,3\n", "b,a,\n"),
+        ("a b\n", "b a 3\n"),
+        ("a,b,NA\n", "b,a,3\n"),
+    ] {
         assert_refused(early.repeat(20_000) + late, "", &["line"]);
     }
 }

@@ -130,6 +130,7 @@ fn an_ambiguous_file_names_the_flag_that_settles_it() {
         ("Parent,Child\na,b\nb,a\n", "--header no", "Parent>Child:1 a>b:1 b>a:1"),
         ("source,sink\nsink,source\n", "--header no", "source>sink:1 sink>source:1"),
         ("from,to,2020\na,b,1\nb,a,2\n", "--header yes", "a>b:1 b>a:2"),
+        ("Roads of 2024\n1 2 5\n2 1 6\n", "--header yes", "1>2:5 2>1:6"),
         ("0,1,2\na,b,5\nb,a,6\n", "--header yes", "a>b:5 b>a:6"),
         ("3 4\n1 2\n2 3\n3 1\n1 3\n", "--header yes", "1>2:1 2>3:1 3>1:1 1>3:1"),
         ("0,1,2,5\n1,2,1,6\n", "--ends 2,3", "1>2:5 2>1:6"),

@@ -13,8 +13,8 @@ use crate::{ReadOptions, labels};
 pub(super) enum Weight {
     Nowhere,
     Column(usize),
-    /// Nowhere in the first rows, which leave this column empty.
-    Blank(usize),
+    /// Nowhere in the first rows. A number in this column later shows that theirs are missing.
+    Late(usize),
     /// Under this key of the dictionary in the third column.
     Key(String),
 }
@@ -31,7 +31,7 @@ impl Weight {
                 ),
                 text => text,
             },
-            Self::Blank(column) => {
+            Self::Late(column) => {
                 Some(row.field(*column)).filter(|it| !it.is_empty() && is_number(it)).unwrap_or("")
             }
             Self::Key(key) => {
@@ -79,9 +79,9 @@ pub(super) fn choose(
         candidates.clone().find(|&column| numeric(column))
     };
     let Some(column) = column else {
-        let blank = candidates.next().unwrap_or(ends[0].max(ends[1]) + 1);
-        let is_blank = table.column(blank).all(str::is_empty);
-        return Ok(if is_blank { Weight::Blank(blank) } else { Weight::Nowhere });
+        let next = ends[0].max(ends[1]) + 1;
+        let blank = table.column(next).all(str::is_empty).then_some(next);
+        return Ok(candidates.next().or(blank).map_or(Weight::Nowhere, Weight::Late));
     };
     let number = column + 1;
     if table.may_have_split_decimals(column) {
