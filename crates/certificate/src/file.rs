@@ -34,7 +34,7 @@ impl Certificate {
     pub fn read(reader: impl Read) -> Result<Self, Error> {
         let mut bytes = Vec::new();
         check_size(reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64)?;
-        let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+        let json = &to_utf8(bytes)?;
         let malformed = |error: serde_json::Error| Error::Malformed(error.to_string());
         let header: Header = serde_json::from_slice(json).map_err(malformed)?;
         require!(header.format == FORMAT, Malformed, "its \"format\" is not {FORMAT:?}");
@@ -57,6 +57,21 @@ impl Certificate {
 fn check_size(bytes: u64) -> Result<(), Error> {
     require!(bytes <= MAX_BYTES, TooLarge, "it has more than {MAX_BYTES} bytes");
     Ok(())
+}
+
+/// The text without its byte-order mark. Windows's shells and editors may have made it UTF-16.
+fn to_utf8(bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
+    let (text, unit): (_, fn([u8; 2]) -> u16) = match bytes.as_slice() {
+        [0xEF, 0xBB, 0xBF, text @ ..] => return Ok(text.to_vec()),
+        [0xFF, 0xFE, text @ ..] => (text, u16::from_le_bytes),
+        [0xFE, 0xFF, text @ ..] => (text, u16::from_be_bytes),
+        [0x1F, 0x8B, ..] => return Err(Error::Malformed("it is gzipped; unpack it first".into())),
+        _ => return Ok(bytes),
+    };
+    let (pairs, odd_byte) = text.as_chunks();
+    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    let text = String::from_utf16(&units).ok().filter(|_| odd_byte.is_empty());
+    text.map(String::into_bytes).ok_or_else(|| Error::Malformed("its UTF-16 is broken".into()))
 }
 
 /// Starts a line for each field but not for each list item, so that the claims are easy to find.

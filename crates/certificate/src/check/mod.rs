@@ -43,6 +43,7 @@ impl Certificate {
             verdict.add_solution(solution, &subject, &cost, point.as_ref());
             verdict.add_optimality(&graph, &subject, &cost, bound.as_ref());
         }
+        verdict.not_proven.push("What branch and cut found: its search is not recorded.".into());
         verdict.not_proven.push("Which algorithm found a subgraph: the names are labels.".into());
         Ok(verdict)
     }
@@ -156,9 +157,7 @@ impl Verdict {
                 show(step),
             ));
         } else {
-            self.not_proven.push(format!(
-                "That the {subject} is optimal, even if branch and cut found it to be."
-            ));
+            self.not_proven.push(format!("That the {subject} is optimal."));
         }
     }
 }

@@ -44,7 +44,7 @@ pub(super) fn check(graph: &Digraph, point: &Point) -> Result<FeasiblePoint, Err
         let arcs = entries().map(|(arc, value)| (graph.ends(arc, direction), value));
         if let Some(side) = Network::new(graph.node_count(), arcs).side_entered_by_less_than(one) {
             return Err(Error::Refuted(format!(
-                "the point puts less than 1 on the arcs {crossing} a set of {} nodes around {:?}",
+                "the point puts less than 1 on the arcs {crossing} a set of size {} that holds {:?}",
                 side.len(),
                 graph.name(side[0]),
             )));

@@ -53,6 +53,17 @@ fn what_is_written_reads_back_the_same() {
 }
 
 #[test]
+fn utf_16_reads_as_utf_8_does() {
+    let expected = Certificate::read(VERSION_1.as_bytes()).unwrap();
+    for bytes_of in [u16::to_le_bytes, u16::to_be_bytes] {
+        let text = format!("\u{feff}{VERSION_1}");
+        let bytes: Vec<u8> = text.encode_utf16().flat_map(bytes_of).collect();
+        assert_eq!(Certificate::read(bytes.as_slice()).unwrap(), expected);
+        assert!(Certificate::read(&bytes[..bytes.len() - 1]).is_err());
+    }
+}
+
+#[test]
 fn a_weaker_bound_proves_no_optimality() {
     // A solution of cost 2 would just meet this bound.
     let weaker = json!({"/dual/cuts/0/value": "0", "/dual/lower_bound": "2"});
