@@ -93,11 +93,21 @@ fn family_command(family: &'static Family) -> clap::Command {
             .default_value(parameter.default())
     });
     let required = family.parameters().iter().filter(|parameter| parameter.default().is_none());
-    let example: String = required.map(|parameter| format!(" --{} 4", parameter.name())).collect();
+    let example: String = required.map(|parameter| example_flag(parameter.name())).collect();
     let name = family.name();
     Common::augment_args(clap::Command::new(name).args(flags))
         .about(family.about())
         .after_help(format!("Example:\n  wmscss generate {name}{example} -o {name}.gr"))
+}
+
+/// A required flag with a value that makes a small instance.
+fn example_flag(parameter: &str) -> String {
+    let value = match parameter {
+        "nodes" => "100",
+        "f" => "0.2",
+        _ => "3",
+    };
+    format!(" --{parameter} {value}")
 }
 
 impl Subcommand for Request {

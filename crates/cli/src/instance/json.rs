@@ -84,7 +84,7 @@ pub(super) fn write(out: &mut impl Write, outcome: &Outcome) -> io::Result<()> {
         lp: instance.known_lp().map(|lp| Lp {
             value: Number(lp.value),
             shape: Shape::of(&lp.point),
-            seconds: lp.seconds,
+            seconds: to_microseconds(lp.seconds),
         }),
         point: (instance.given_point())
             .map(|point| GivenPoint { cost: Number(point.cost), shape: Shape::of(point) }),
@@ -125,7 +125,7 @@ impl<'a> Found<'a> {
             stopped: solution.stopped.map(|why| status(&why.into())),
             in_arborescences: solution.arborescences.map(|(inward, _)| inward),
             out_arborescences: solution.arborescences.map(|(_, outward)| outward),
-            seconds: solution.seconds,
+            seconds: to_microseconds(solution.seconds),
             arcs: Arcs { named, arcs: &solution.arcs },
         }
     }
@@ -138,6 +138,10 @@ fn status(error: &Error) -> &'static str {
         Error::Breach { .. } => "breach",
         _ => "error",
     }
+}
+
+fn to_microseconds(seconds: f64) -> f64 {
+    (seconds * 1e6).round() / 1e6
 }
 
 /// Written as `24`, not `24.0`, when it is whole.

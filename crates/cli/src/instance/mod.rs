@@ -4,7 +4,7 @@ mod breach;
 mod generate;
 mod json;
 mod outcome;
-mod reading;
+pub(crate) mod reading;
 mod solve;
 mod stage;
 mod table;

@@ -7,7 +7,7 @@ use wmscss_formats::{Format, NamedGraph, ReadOptions};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the graph")]
-pub(super) struct Reading {
+pub(crate) struct Reading {
     /// The file's format [default: detected from its content and name]
     #[arg(long)]
     format: Option<Format>,
@@ -38,7 +38,7 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    pub(super) fn read(&self, path: &Path) -> anyhow::Result<NamedGraph> {
+    pub(crate) fn read(&self, path: &Path) -> anyhow::Result<NamedGraph> {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.weight.clone_from(&self.weight);
@@ -54,7 +54,7 @@ impl Reading {
 }
 
 /// The formats, for a command's help.
-pub(super) fn formats_help() -> String {
+pub(crate) fn formats_help() -> String {
     let names: Vec<_> = Format::ALL.iter().map(Format::to_string).collect();
     format!("Formats, also gzipped:\n  {}", names.join(", "))
 }

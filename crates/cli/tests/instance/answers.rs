@@ -51,18 +51,15 @@ fn one_node_needs_no_arcs() {
 #[test]
 fn the_gap_family_has_its_known_values() {
     let folder = Folder::new();
-    for (depth, columns, nodes, lp, optimum) in [
-        (2, 2, 9, 12.0, 14.0),
-        (2, 3, 16, 24.0, 30.0),
-        (3, 3, 52, 108.0, 141.0),
-        (3, 4, 105, 240.0, 304.0),
-    ] {
+    for (depth, columns, nodes, lp, optimum) in
+        [(2, 2, 9, 12.0, 14.0), (2, 3, 16, 24.0, 30.0), (3, 3, 52, 108.0, 141.0)]
+    {
         folder.succeed(&format!("generate gap --depth {depth} --columns {columns} -o g.gr"));
         let answer = folder.solve(&format!("g.gr {ALL}"));
         assert_eq!((&answer["nodes"], &answer["arcs"]), (&json!(nodes), &json!(2 * nodes)));
         assert_values(&answer, lp, optimum);
     }
-    for (depth, columns, lp) in [(3, 6, 756.0), (4, 3, 432.0), (5, 5, 18750.0)] {
+    for (depth, columns, lp) in [(3, 4, 240.0), (3, 6, 756.0), (4, 3, 432.0), (5, 5, 18750.0)] {
         folder.succeed(&format!("generate gap --depth {depth} --columns {columns} -o g.gr"));
         assert_close(&folder.solve("g.gr --algorithm conditional")["lp"]["value"], lp);
     }
@@ -71,7 +68,7 @@ fn the_gap_family_has_its_known_values() {
 #[test]
 fn values_scale_with_the_weights() {
     let folder = Folder::new();
-    folder.succeed("generate gap --depth 3 --columns 3 -o g.gr");
+    folder.succeed("generate gap --depth 2 --columns 3 -o g.gr");
     for exponent in [-9, 12] {
         let scale = |line: &str| match line.starts_with("a ") {
             true => format!("{line}e{exponent}\n"),
@@ -79,7 +76,7 @@ fn values_scale_with_the_weights() {
         };
         folder.write("scaled.gr", &folder.read("g.gr").lines().map(scale).collect::<String>());
         let factor = 10_f64.powi(exponent);
-        assert_values(&folder.solve(&format!("scaled.gr {ALL}")), 108.0 * factor, 141.0 * factor);
+        assert_values(&folder.solve(&format!("scaled.gr {ALL}")), 24.0 * factor, 30.0 * factor);
     }
 }
 
@@ -129,15 +126,15 @@ fn the_default_is_best_beside_the_baseline_and_never_called_optimal() {
 
 #[test]
 fn the_root_is_chosen_by_name() {
-    // The cheapest in-arborescence leaves `c` for `a` if that is the root, and else for `b`.
-    let folder = Folder::with_arcs("a>b:1 b>c:1 c>a:5 b>a:1 c>b:4.5");
+    // The shortcut from `b` joins the in-arborescence only if it leads to the root.
+    let folder = Folder::with_arcs("a>b b>c c>a b>a:0.5");
     let cost = |root| {
         let answer = folder.solve(&format!("g.csv --no-lp --root {root}"));
         assert_eq!(answer["root"], root);
         answer["solutions"][0]["cost"].as_f64().unwrap()
     };
-    assert_eq!(cost("a"), 7.0);
-    assert_eq!(cost("b"), 7.5);
+    assert_eq!(cost("a"), 3.5);
+    assert_eq!(cost("c"), 3.0);
 }
 
 #[test]

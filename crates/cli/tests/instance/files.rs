@@ -22,6 +22,15 @@ fn the_cheapest_subgraph_is_written_and_reads_back() {
 }
 
 #[test]
+fn the_saved_point_rounds_as_the_lp_did() {
+    let folder = Folder::with_arcs(SMALLEST_GAP);
+    let first = folder.solve("g.csv --algorithm hkr --save-point x.csv");
+    let again = folder.solve("g.csv --algorithm hkr --point x.csv --no-lp");
+    assert_close(&again["point"]["cost"], 2.5);
+    assert_eq!(again["solutions"][0]["arcs"], first["solutions"][0]["arcs"]);
+}
+
+#[test]
 fn outputs_are_checked_before_the_work_and_no_input_is_lost() {
     let folder = Folder::with_arcs(SMALLEST_GAP);
     let graph = folder.read("g.csv");
@@ -30,6 +39,8 @@ fn outputs_are_checked_before_the_work_and_no_input_is_lost() {
     folder.refuse("solve g.csv -o absent/kept.csv", 1, "absent");
     folder.refuse("solve g.csv -o kept.xlsx", 2, "kept.xlsx");
     folder.refuse("solve g.csv -o kept.csv --certificate ./kept.csv", 2, "two outputs");
+    folder.refuse("solve g.csv -o kept.csv --save-point kept.csv", 2, "two outputs");
+    folder.refuse("solve g.csv --certificate proof.json.gz", 2, "plain JSON");
     folder.refuse("solve g.csv -o kept.csv --show-dropped", 2, ".dot");
     assert_eq!(folder.read("g.csv"), graph);
     assert!(!folder.path("kept.csv").exists());
@@ -82,7 +93,9 @@ fn a_closed_pipe_is_no_failure_and_the_files_are_still_written() {
 
 #[test]
 fn help_lists_the_choices_and_has_an_example() {
-    let help = Folder::new().succeed("solve --help");
+    let folder = Folder::new();
+    assert_has(&folder.succeed("verify --help"), &["Example:", "dimacs"]);
+    let help = folder.succeed("solve --help");
     assert_has(&help, &["Examples:", "dimacs"]);
     assert_has(&help, &Vec::from_iter(wmscss_pipeline::Algorithms::builtin().names()));
 }
