@@ -1,14 +1,14 @@
 // LEMON's side of scripts/lemon. Usage: peer arborescence|cut RUNS < graph
 //
 // The graph is a line "nodes arcs", then a line "tail head weight" for each arc, sorted by tail.
-// Prints the answer and the seconds of the fastest run. Building the graph is not timed.
+// Prints the answer and the CPU seconds of the fastest run. Building the graph is not timed.
 
 #include <lemon/hao_orlin.h>
 #include <lemon/min_cost_arborescence.h>
 #include <lemon/static_graph.h>
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
 #include <iomanip>
 #include <iostream>
 #include <limits>
@@ -48,10 +48,9 @@ int main(int argc, char** argv) {
   const auto solve = std::string(argv[1]) == "cut" ? cut : arborescence;
   double answer = 0, fastest = std::numeric_limits<double>::infinity();
   for (int run = std::stoi(argv[2]); run > 0; --run) {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     answer = solve(graph, weights);
-    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    fastest = std::min(fastest, taken.count());
+    fastest = std::min(fastest, double(std::clock() - start) / CLOCKS_PER_SEC);
   }
   std::cout << std::setprecision(17) << answer << ' ' << fastest << '\n';
 }

@@ -1,6 +1,6 @@
 //! Our side of `scripts/lemon`, which passes the path of LEMON's side as the only argument.
 //!
-//! Both get the same arcs in the same order, and the fastest of a few runs counts. Our time
+//! Both get the same arcs in the same order, and the least CPU time of a few runs counts. Ours
 //! includes building adjacency lists; LEMON's does not.
 
 #[path = "../benches/common/mod.rs"]
@@ -9,8 +9,8 @@ mod common;
 use std::error::Error;
 use std::io::{BufWriter, Write};
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
+use cpu_time::ProcessTime;
 use wmscss_graph::Digraph;
 
 use self::common::{INSTANCES, PROBLEMS, Problem};
@@ -56,7 +56,7 @@ fn run_ours(problem: &Problem, graph: &Digraph) -> Measurement {
     let mut fastest = Measurement { answer: 0.0, seconds: f64::INFINITY };
     for _ in 0..RUNS {
         let fresh = graph.clone();
-        let start = Instant::now();
+        let start = ProcessTime::now();
         fastest.answer = (problem.solve)(&fresh);
         fastest.seconds = fastest.seconds.min(start.elapsed().as_secs_f64());
     }

@@ -11,18 +11,19 @@ use wmscss_rounding::{Decompositions, frederickson_jaja, hkr, prune};
 
 const ROOT: NodeId = NodeId::new(0);
 
-/// A name, a family, its parameters, and the node counts to try.
-type Series = (&'static str, &'static str, (&'static str, &'static str), &'static [&'static str]);
+/// A name, and the members of a family to try, with `#` standing for each size in turn.
+type Series = (&'static str, &'static str, &'static [usize]);
 
-const ROUNDED: [Series; 3] = [
-    ("halves", "cycles", ("k", "2"), &["5000", "50000", "500000"]),
-    ("fifths", "cycles", ("k", "5"), &["1000", "10000"]),
-    ("planar-optimum", "planar", ("skew", "0.3"), &["100", "1000"]),
+const ROUNDED: [Series; 4] = [
+    ("gap", "gap depth=# columns=10", &[4, 5, 6]),
+    ("halves", "cycles nodes=# k=2", &[5_000, 50_000, 500_000]),
+    ("fifths", "cycles nodes=# k=5", &[1_000, 10_000]),
+    ("planar-optimum", "planar nodes=# skew=0.3", &[100, 1_000]),
 ];
 
 const PRUNED: [Series; 2] = [
-    ("planar", "planar", ("skew", "0.3"), &["3000", "30000"]),
-    ("sparse", "random", ("degree", "5"), &["3000", "30000"]),
+    ("planar", "planar nodes=# skew=0.3", &[3_000, 30_000]),
+    ("sparse", "random nodes=# degree=5", &[3_000, 30_000]),
 ];
 
 fn main() {
@@ -41,11 +42,15 @@ fn main() {
 }
 
 fn members(series: &[Series]) -> impl Iterator<Item = (&str, Generated)> {
-    series.iter().flat_map(|&(name, family, parameter, sizes)| {
-        sizes.iter().map(move |&nodes| {
-            (name, Spec::new(family, [("nodes", nodes), parameter]).unwrap().generate(1))
-        })
+    series.iter().flat_map(|&(name, pattern, sizes)| {
+        sizes.iter().map(move |size| (name, generate(&pattern.replace('#', &size.to_string()))))
     })
+}
+
+fn generate(description: &str) -> Generated {
+    let (family, parameters) = description.split_once(' ').unwrap();
+    let parameters = parameters.split(' ').map(|parameter| parameter.split_once('=').unwrap());
+    Spec::new(family, parameters).unwrap().generate(1)
 }
 
 /// Rounds the planted point, or else the LP's optimum.
