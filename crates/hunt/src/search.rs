@@ -13,7 +13,8 @@ use wmscss_generator::Stream;
 use crate::archive::{Archive, Find};
 use crate::{Error, Hunt, Outcome, Points, Progress, Record};
 
-const ROUND: u64 = 32;
+/// The steps of a round.
+pub(crate) const ROUND: u64 = 32;
 
 /// One step in this many starts from nothing, unless there is a starting instance.
 const FRESH_ODDS: usize = 32;

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use wmscss_generator::Nesting;
 use wmscss_graph::{Deadline, Digraph};
 
+use crate::search::ROUND;
 use crate::{Error, Points};
 
 /// The settings of a hunt. It runs on the current rayon pool until its steps or its deadline end.
@@ -31,6 +32,9 @@ impl Hunt {
 
     /// The budget unless [`steps`](Self::steps) sets another.
     pub const DEFAULT_STEPS: u64 = 10_000;
+
+    /// The most threads that a hunt can keep busy.
+    pub const MOST_THREADS: usize = ROUND as usize;
 
     /// A hunt for an instance on this many nodes: from nothing, among every kind of point, with
     /// seed 1 and no deadline.

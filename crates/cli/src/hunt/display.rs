@@ -1,7 +1,5 @@
 //! What a hunt shows: its best so far, and its findings.
 
-use std::path::Path;
-
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use wmscss_graph::tolerance;
 use wmscss_hunt::{Outcome, Progress, Proof};
@@ -90,11 +88,11 @@ fn ratio(value: f64) -> String {
     }
 }
 
-/// The path as one word of a POSIX shell.
-pub(super) fn quoted(path: &Path) -> String {
-    let text = path.display().to_string();
-    if text.chars().all(|symbol| symbol.is_alphanumeric() || "/._-=+".contains(symbol)) {
-        text
+/// The text as one word of a POSIX shell.
+pub(super) fn quoted(text: &str) -> String {
+    let is_plain = |symbol: char| symbol.is_alphanumeric() || "/._-=+,".contains(symbol);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        text.to_owned()
     } else {
         format!("'{}'", text.replace('\'', r"'\''"))
     }

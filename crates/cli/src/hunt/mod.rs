@@ -10,14 +10,19 @@ use std::time::Duration;
 
 use anyhow::{Context, anyhow, bail};
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use wmscss_formats::{NamedGraph, ReadOptions, WriteOptions};
+use wmscss_formats::{NamedGraph, WriteOptions};
 use wmscss_generator::Nesting;
 use wmscss_graph::{Digraph, Stopped};
 use wmscss_hunt::{Error, Hunt, Outcome, Points};
 use wmscss_pipeline::{Algorithms, Instance};
 
 use self::display::Ticker;
+use crate::instance::reading::Reading;
 use crate::terminal::{self, Usage};
+
+/// The options that the command in a record's comments sets anew, or has no need of.
+const REPLACED: [&str; 7] =
+    ["--nodes", "--seed", "--steps", "--time-limit", "--threads", "--output", "-o"];
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -62,9 +67,11 @@ pub(crate) struct Arguments {
     /// Remove redundant arcs from the algorithm's subgraph
     #[arg(long, requires = "algorithm")]
     prune: bool,
-    /// The number of threads, which changes no result [default: all cores]
+    /// The number of threads, which changes no result [default: all cores, up to 32]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 fn node_counts() -> RangedU64ValueParser<usize> {
@@ -113,7 +120,8 @@ impl Command {
 
 impl Arguments {
     fn settings(&self) -> anyhow::Result<Hunt> {
-        let start = self.start.as_deref().map(read_start).transpose()?;
+        let start =
+            self.start.as_deref().map(|path| read_start(path, &self.reading)).transpose()?;
         let nodes = (self.nodes.or(start.as_ref().map(Digraph::node_count)))
             .or(self.nesting.as_ref().map(Nesting::node_count))
             .expect("one of the three is required");
@@ -144,7 +152,8 @@ impl Arguments {
         let hunt = self.settings()?;
         let algorithms = Algorithms::builtin();
         let algorithm = self.algorithm.as_deref().map(|name| algorithms.get(name)).transpose()?;
-        let threads = self.threads.map_or(0, NonZeroUsize::get);
+        let wanted = self.threads.or_else(|| std::thread::available_parallelism().ok());
+        let threads = wanted.map_or(1, NonZeroUsize::get).min(Hunt::MOST_THREADS);
         let result = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| {
             let mut ticker = Ticker::new(self.budget());
             match algorithm {
@@ -171,20 +180,24 @@ impl Arguments {
 
     /// The shortest hunt that ends with the same record, less its `-o`.
     fn command(&self, outcome: &Outcome) -> String {
-        let mut words = vec![format!("wmscss hunt --nodes {}", outcome.record.graph.node_count())];
-        let kinds: Vec<&str> = self.points.iter().map(|kind| kind.name()).collect();
-        words.extend((!kinds.is_empty()).then(|| format!("--points {}", kinds.join(","))));
-        words.extend(self.start.iter().map(|path| format!("--start {}", display::quoted(path))));
-        words.extend(self.nesting.iter().map(|nesting| format!("--nesting '{nesting}'")));
-        words.extend(self.algorithm.iter().map(|name| format!("--algorithm {name}")));
-        words.extend(self.prune.then(|| "--prune".to_owned()));
-        words.push(format!("--seed {} --steps {}", self.seed, outcome.progress.best.step));
+        let (nodes, steps) = (outcome.record.graph.node_count(), outcome.progress.best.step);
+        let mut words = vec![format!("wmscss hunt --nodes {nodes}")];
+        let mut arguments = std::env::args_os().skip(2).map(|word| word.display().to_string());
+        while let Some(word) = arguments.next() {
+            let name = word.split('=').next().unwrap_or_default();
+            if REPLACED.contains(&word.as_str()) {
+                arguments.next();
+            } else if !REPLACED.contains(&name) && !word.starts_with("-o") {
+                words.push(display::quoted(&word));
+            }
+        }
+        words.push(format!("--seed {} --steps {steps}", self.seed));
         words.join(" ")
     }
 }
 
-fn read_start(path: &Path) -> anyhow::Result<Digraph> {
-    let named = wmscss_formats::read_graph(path, &ReadOptions::default())?;
+fn read_start(path: &Path, reading: &Reading) -> anyhow::Result<Digraph> {
+    let named = reading.read(path)?;
     named.notes().iter().for_each(|note| terminal::say(format_args!("note: {note}")));
     Instance::new(named.graph()).map_err(|error| {
         anyhow!("{}: {}", path.display(), error.describe(|node| named.name(node).into_owned()))

@@ -10,7 +10,7 @@ use wmscss_graph::{Deadline, Digraph, Point, PointKind};
 use wmscss_solver::solve_lp;
 
 use self::small::SmallGraph;
-use self::worst_weights::worst_weights;
+use self::worst_weights::{cost, remembering, worst_weights};
 use crate::archive::{Archive, Find};
 use crate::fingerprint::fingerprint;
 use crate::search::Space;
@@ -95,10 +95,11 @@ impl Candidate {
             worst_weights(x, least_gap, |weights, limit| {
                 deadline.check()?;
                 let arcs = nesting.cheapest(weights);
-                Ok((arcs.iter().map(|&arc| weights[arc]).sum::<f64>() < limit).then_some(arcs))
+                Ok((cost(&arcs, weights) < limit).then_some(arcs))
             })?
         } else if let Some(small) = SmallGraph::new(&graph) {
-            worst_weights(x, least_gap, |weights, limit| small.cheaper(weights, limit, deadline))?
+            let oracle = remembering(|weights, limit| small.cheaper(weights, limit, deadline));
+            worst_weights(x, least_gap, oracle)?
         } else {
             None
         };

@@ -4,7 +4,7 @@
 //! and the gap is the reciprocal. Rows are generated as an oracle finds them. We pivot on the dual,
 //! which packs subgraphs under `x`: its value only rises, so a point that cannot reach the gap
 //! asked for is dropped after a few pivots. The inverse of the basis is kept dense, as it has only
-//! one row for each arc; a whole point then takes about as long as one call to HiGHS.
+//! one row for each arc.
 
 use wmscss_graph::{ArcId, Stopped};
 
@@ -17,6 +17,9 @@ const PERTURBATION: f64 = 1e-7;
 
 /// A point that takes more pivots for each arc is given up.
 const PIVOTS_PER_ARC: usize = 500;
+
+/// A subgraph below the limit, if there is one.
+type Answer = Result<Option<Vec<ArcId>>, Stopped>;
 
 /// Weights, scaled so that the optimum is 1.
 pub(super) struct WorstWeights {
@@ -31,34 +34,50 @@ pub(super) struct WorstWeights {
 pub(super) fn worst_weights(
     x: &[f64],
     least_gap: f64,
-    mut cheaper: impl FnMut(&[f64], f64) -> Result<Option<Vec<ArcId>>, Stopped>,
+    mut cheaper: impl FnMut(&[f64], f64) -> Answer,
 ) -> Result<Option<WorstWeights>, Stopped> {
     let mut packing = Packing::new(x);
-    let mut pool: Vec<Vec<ArcId>> = Vec::new();
     for _ in 0..PIVOTS_PER_ARC * x.len() {
         if packing.value * least_gap > 1.0 {
             break;
         }
-        let weights = &packing.weights;
-        let cost = |arcs: &[ArcId]| arcs.iter().map(|&arc| weights[arc]).sum::<f64>();
-        let (arc, least) = least_of(weights.iter().copied());
-        let (known, known_cost) = least_of(pool.iter().map(|arcs| cost(arcs)));
+        let (arc, least) = least_of(packing.weights.iter().copied());
         if least < -NOISE {
             packing.enter(&[ArcId::new(arc)], -least);
-        } else if known_cost < 1.0 - NOISE {
-            packing.enter(&pool[known], 1.0 - known_cost);
-        } else {
-            let clean: Vec<f64> =
-                weights.iter().map(|&w| if w > NOISE { w } else { 0.0 }).collect();
-            let Some(arcs) = cheaper(&clean, 1.0 - 100.0 * NOISE)? else {
-                let gap = 1.0 / clean.iter().zip(x).map(|(w, x)| w * x).sum::<f64>();
-                return Ok(Some(WorstWeights { weights: clean, gap }));
-            };
-            packing.enter(&arcs, 1.0 - cost(&arcs));
-            pool.push(arcs);
+            continue;
         }
+        let weights: Vec<f64> = packing
+            .weights
+            .iter()
+            .map(|&weight| if weight > NOISE { weight } else { 0.0 })
+            .collect();
+        let Some(arcs) = cheaper(&weights, 1.0 - 100.0 * NOISE)? else {
+            let gap = 1.0 / weights.iter().zip(x).map(|(w, x)| w * x).sum::<f64>();
+            return Ok(Some(WorstWeights { weights, gap }));
+        };
+        packing.enter(&arcs, 1.0 - cost(&arcs, &packing.weights));
     }
     Ok(None)
+}
+
+/// An oracle that tries its earlier answers before it asks the slow `cheaper` again.
+pub(super) fn remembering(
+    mut cheaper: impl FnMut(&[f64], f64) -> Answer,
+) -> impl FnMut(&[f64], f64) -> Answer {
+    let mut known: Vec<Vec<ArcId>> = Vec::new();
+    move |weights, limit| {
+        let (best, least) = least_of(known.iter().map(|arcs| cost(arcs, weights)));
+        if least < limit {
+            return Ok(Some(known[best].clone()));
+        }
+        let found = cheaper(weights, limit)?;
+        known.extend(found.clone());
+        Ok(found)
+    }
+}
+
+pub(super) fn cost(arcs: &[ArcId], weights: &[f64]) -> f64 {
+    arcs.iter().map(|&arc| weights[arc]).sum()
 }
 
 /// The position and value of the first least item, or an infinite value if there is none.
@@ -144,7 +163,8 @@ mod tests {
 
             let small = SmallGraph::new(&graph).unwrap();
             let solve = |least| {
-                worst_weights(point.values(), least, |w, limit| small.cheaper(w, limit, &never))
+                let oracle = remembering(|w, limit| small.cheaper(w, limit, &never));
+                worst_weights(point.values(), least, oracle)
             };
             assert!((solve(gap - 1e-6).unwrap().unwrap().gap - gap).abs() < 1e-9);
             assert!(solve(gap + 1e-3).unwrap().is_none());
