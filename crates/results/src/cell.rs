@@ -35,8 +35,9 @@ impl Cell for u64 {
         self.to_string().into()
     }
 
+    /// pandas saves `12` as `12.0` in a column with an empty cell.
     fn from_cell(text: &str) -> Option<Self> {
-        text.parse().ok()
+        text.strip_suffix(".0").unwrap_or(text).parse().ok()
     }
 }
 

@@ -8,6 +8,8 @@ use crate::cell::Cell;
 use crate::row::{Record, parameter_name};
 use crate::{Error, FORMAT_VERSION, MANIFEST_FILE, Manifest, RUNS_FILE, Results, Row, TIMES_FILE};
 
+const AS_WRITTEN: &str = "the file must keep its commas, its UTF-8 and its headings on line 1";
+
 /// Reads the folder that a sweep wrote. Without `times.csv` there are no timings.
 pub fn read_folder(folder: &Path) -> Result<Results, Error> {
     let mut results = Results { manifest: read_manifest(folder)?, ..Results::default() };
@@ -26,24 +28,26 @@ pub fn read_manifest(folder: &Path) -> Result<Manifest, Error> {
         ErrorKind::NotFound | ErrorKind::NotADirectory => Error::NoResults(folder.to_owned()),
         _ => Error::io(&path, cause),
     })?;
+    let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&text);
     let malformed = |line: usize, problem: String| Error::Malformed {
         path: path.clone(),
         line: line as u64,
         problem,
     };
     let invalid = |cause: serde_json::Error| malformed(cause.line(), cause.to_string());
-    let json: serde_json::Value = serde_json::from_slice(&text).map_err(invalid)?;
+    let json: serde_json::Value = serde_json::from_slice(text).map_err(invalid)?;
     match json["format_version"].as_u64() {
         None => Err(malformed(1, "there is no `format_version`".to_owned())),
         Some(found) if found != u64::from(FORMAT_VERSION) => Err(Error::Version { path, found }),
-        Some(_) => serde_json::from_slice(&text).map_err(invalid),
+        Some(_) => serde_json::from_slice(text).map_err(invalid),
     }
 }
 
 /// Hands a folder's rows to `take` one by one, in constant memory.
 pub fn read_rows(folder: &Path, take: impl FnMut(Row)) -> Result<(), Error> {
     let add_parameter = |row: &mut Row, column: &str, text: &str| {
-        if let Some(Some(value)) = Cell::from_cell(text) {
+        // A column without a heading is the index that pandas and R add.
+        if let (Some(Some(value)), false) = (Cell::from_cell(text), column.is_empty()) {
             row.parameters.insert(parameter_name(column).to_owned(), value);
         }
     };
@@ -57,27 +61,36 @@ fn read_records<R: Record>(
     mut take: impl FnMut(R),
 ) -> Result<(), Error> {
     let malformed = |line, problem| Error::Malformed { path: path.to_owned(), line, problem };
-    let invalid = |cause: csv::Error| match cause.position() {
-        Some(position) => malformed(position.line(), cause.to_string()),
-        None => Error::io(path, cause),
+    let invalid = |cause: csv::Error| match cause.kind() {
+        csv::ErrorKind::Utf8 { pos: Some(position), .. } => {
+            malformed(position.line(), format!("this is not UTF-8; {AS_WRITTEN}"))
+        }
+        _ => Error::io(path, cause),
     };
-    let mut reader =
-        csv::Reader::from_reader(File::open(path).map_err(|cause| Error::io(path, cause))?);
+    let file = File::open(path).map_err(|cause| Error::io(path, cause))?;
+    let mut reader = csv::ReaderBuilder::new().flexible(true).from_reader(file);
     let headings: Vec<String> =
         reader.headers().map_err(invalid)?.iter().filter_map(String::from_cell).collect();
     if let Some(missing) = R::COLUMNS.iter().find(|&name| !headings.iter().any(|h| h == name)) {
-        return Err(malformed(1, format!("there is no column `{missing}`")));
+        return Err(malformed(1, format!("there is no column `{missing}`; {AS_WRITTEN}")));
     }
     let columns: Vec<_> =
         headings.iter().map(|heading| R::COLUMNS.iter().position(|c| c == heading)).collect();
 
     let mut line = csv::StringRecord::new();
     while reader.read_record(&mut line).map_err(invalid)? {
+        if line.iter().all(|text| text.trim().is_empty()) {
+            continue;
+        }
+        let number = line.position().map_or(0, csv::Position::line);
+        if line.len() != headings.len() {
+            let (cells, columns) = (line.len(), headings.len());
+            return Err(malformed(number, format!("it has {cells} cells for {columns} columns")));
+        }
         let mut record = R::default();
         for ((text, heading), column) in line.iter().zip(&headings).zip(&columns) {
             match *column {
                 Some(column) => record.set(column, text).ok_or_else(|| {
-                    let number = line.position().map_or(0, csv::Position::line);
                     malformed(number, format!("{text:?} is no value of `{heading}`"))
                 })?,
                 None => other(&mut record, heading, text),

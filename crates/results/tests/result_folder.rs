@@ -73,6 +73,7 @@ fn damage_is_named() {
     let cases = [
         ("runs.csv", "unproven", "fine", "runs.csv, line 3: \"fine\" is no value of `status`"),
         ("runs.csv", ",ratio,", ",rate,", "line 1: there is no column `ratio`"),
+        ("runs.csv", "id,", "id;", "must keep its commas"),
         ("runs.csv", ",unproven", "", "runs.csv, line 3"),
         ("manifest.json", "version\": 1", "version\": 2", "has format version 2"),
     ];
@@ -82,4 +83,21 @@ fn damage_is_named() {
     }
     let error = read_folder(Path::new("nowhere")).unwrap_err().to_string();
     assert!(error.contains("nowhere holds no finished sweep"), "{error}");
+}
+
+#[test]
+fn a_folder_that_pandas_or_an_editor_saved_reads_the_same() {
+    let mut results = Results::default();
+    results.rows.push(Row::default());
+    results.rows[0].nodes = Some(12);
+    let folder = tempfile::tempdir().unwrap();
+    write_folder(folder.path(), &results).unwrap();
+
+    let [runs, manifest] = ["runs.csv", "manifest.json"].map(|name| folder.path().join(name));
+    let text =
+        fs::read_to_string(&runs).unwrap().replace(",12,", ",12.0,").replace("false", "False");
+    let (headings, row) = text.trim_end().split_once('\n').unwrap();
+    fs::write(runs, format!("\u{feff},{headings}\r\n0,{row}\r\n,,,\r\n \r\n")).unwrap();
+    fs::write(&manifest, format!("\u{feff}{}", fs::read_to_string(&manifest).unwrap())).unwrap();
+    assert_eq!(read_folder(folder.path()).unwrap(), results);
 }

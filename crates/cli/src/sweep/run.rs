@@ -1,12 +1,11 @@
 //! `wmscss run`.
 
 use std::io::{self, BufWriter, Write};
-use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use anyhow::anyhow;
+use anyhow::bail;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use wmscss_experiment::{Error, Event, Options, Shard, Sweep};
+use wmscss_experiment::{Event, Options, Shard, Sweep};
 use wmscss_pipeline::Algorithms;
 use wmscss_results::Status;
 
@@ -20,8 +19,8 @@ pub(crate) struct Run {
     #[command(flatten)]
     target: Target,
     /// The number of threads [default: SLURM_CPUS_PER_TASK, or else one for each core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    threads: Option<u16>,
     /// Run only every Nth instance, from the Ith; the shard that ends last writes the results
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -56,18 +55,13 @@ impl Run {
         let sweep = self.target.open()?;
         let allotted = || std::env::var("SLURM_CPUS_PER_TASK").ok()?.parse().ok();
         let mut options = Options::default();
-        options.threads = self.threads.or_else(allotted).map(NonZeroUsize::get);
+        options.threads = self.threads.or_else(allotted).map(usize::from);
         (options.shard, options.retry_failed) = (self.shard, self.retry_failed);
         if self.dry_run {
             return list_pending(&sweep, &options);
         }
         options.interrupt = terminal::until_interrupted()?;
-        run_with_bar(&sweep, &options).map_err(|error| match error {
-            Error::Config { .. } | Error::Occupied(_) => anyhow!(error),
-            _ => anyhow!(
-                "{error}\nFinished rows are stored, and the same command goes on from them."
-            ),
-        })?;
+        run_with_bar(&sweep, &options)?;
 
         if self.shard.is_some() {
             let progress = sweep.progress()?;
@@ -93,7 +87,7 @@ fn list_pending(sweep: &Sweep, options: &Options) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn run_with_bar(sweep: &Sweep, options: &Options) -> Result<(), Error> {
+fn run_with_bar(sweep: &Sweep, options: &Options) -> anyhow::Result<()> {
     let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} rows, {elapsed}");
     let bar = ProgressBar::hidden().with_style(style.expect("the template is valid"));
     let folder = sweep.folder().display();
@@ -116,6 +110,12 @@ fn run_with_bar(sweep: &Sweep, options: &Options) -> Result<(), Error> {
         }
         _ => {}
     });
+    let started = bar.length().is_some();
     bar.finish_and_clear();
-    outcome
+    match outcome {
+        Err(error) if started => {
+            bail!("{error}\nFinished rows are stored, and the same command goes on from them.")
+        }
+        outcome => Ok(outcome?),
+    }
 }

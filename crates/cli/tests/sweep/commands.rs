@@ -52,7 +52,7 @@ fn failed_rows_show_in_the_summary_and_the_exit_status() {
 #[test]
 fn wrong_usage_has_status_2() {
     let desk = Desk::with(GAP);
-    for flags in ["--shard 3/2", "--shard 1/0", "--shard 1", "--threads 0"] {
+    for flags in ["--shard 3/2", "--shard 1/0", "--shard 1", "--threads 0", "--threads 99999"] {
         desk.expect(2, &format!("run c.toml {flags}"));
     }
     desk.expect(2, "status . --out x");

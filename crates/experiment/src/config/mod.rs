@@ -109,7 +109,9 @@ fn syntax_error(document: Document, error: &toml::de::Error) -> Error {
     let offset = document.text.floor_char_boundary(error.span().map_or(0, |span| span.start));
     let start = document.text[..offset].rfind('\n').map_or(0, |end| end + 1);
     let line = document.text[start..].lines().next().unwrap_or_default();
-    let cure = if line.contains(['“', '”', '„', '‘', '’']) {
+    let cure = if line.contains('\0') {
+        "the file is not text"
+    } else if line.contains(['“', '”', '„', '‘', '’']) {
         "use straight quotes"
     } else if line.contains('\\') {
         table::BACKSLASH_HINT
@@ -118,6 +120,6 @@ fn syntax_error(document: Document, error: &toml::de::Error) -> Error {
     } else {
         "a config is TOML"
     };
-    let shown: String = line.trim().chars().take(80).collect();
+    let shown: String = line.trim().chars().filter(|c| !c.is_control()).take(80).collect();
     document.error(offset, format!("{} in `{shown}` ({cure})", error.message()))
 }

@@ -176,12 +176,12 @@ pub(super) fn natural(value: &DeValue) -> Result<u64, String> {
     let integer = value.as_integer();
     integer
         .and_then(|integer| u64::from_str_radix(integer.as_str(), integer.radix()).ok())
-        .ok_or_else(|| "expected one whole number from 0 to 2^64 − 1".to_owned())
+        .ok_or_else(|| "expected one whole number from 0 to 2^64 − 1, without quotes".to_owned())
 }
 
 pub(super) fn positive(value: &DeValue) -> Result<u64, String> {
     let number = natural(value).ok().filter(|&number| number > 0);
-    number.ok_or_else(|| "expected one whole number, 1 or more".to_owned())
+    number.ok_or_else(|| "expected one whole number, 1 or more, without quotes".to_owned())
 }
 
 /// A text, number or flag as it would be typed on the command line.
