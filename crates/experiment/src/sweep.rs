@@ -26,7 +26,7 @@ pub struct Sweep {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The number of threads; without it, one for each core.
+    /// The number of threads, up to four for each core; without it, one for each core.
     pub threads: Option<usize>,
     /// Only this share of the instances.
     pub shard: Option<Shard>,
@@ -187,7 +187,10 @@ fn in_parallel<T>(
     threads: Option<usize>,
     work: impl Fn(T) -> Result<(), Error> + Sync,
 ) -> Result<(), Error> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    // Idle workers poll one another, so thousands of them stall the whole machine.
+    let threads = threads.unwrap_or(cores).clamp(1, 4 * cores);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let (items, failure) = (Mutex::new(items), OnceLock::new());
     let next = || items.lock().expect("planning does not panic").next();
     pool.map_err(|error| Error::Threads(error.to_string()))?.broadcast(|_| {

@@ -18,7 +18,7 @@ use crate::terminal::{self, say};
 pub(crate) struct Run {
     #[command(flatten)]
     target: Target,
-    /// The number of threads [default: SLURM_CPUS_PER_TASK, or else one for each core]
+    /// Threads, up to four for each core [default: SLURM_CPUS_PER_TASK, or one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
     /// Run only every Nth instance, from the Ith; the shard that ends last writes the results
