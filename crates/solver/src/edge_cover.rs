@@ -169,7 +169,8 @@ impl<'a> Search<'a> {
         let reduced_costs: Vec<f64> = self.graph.arcs().map(|arc| self.reduced_cost(arc)).collect();
         let mut is_basic = vec![false; self.costs.len()];
         let mut is_root = vec![true; self.dual.len()];
-        let mut stack: Vec<usize> = (0..is_root.len()).filter(|&row| self.dual[row] == 0.0).collect();
+        let mut stack: Vec<usize> =
+            (0..is_root.len()).filter(|&row| self.dual[row] == 0.0).collect();
         while let Some(row) = stack.pop() {
             for arc in self.arcs(row).filter(|&arc| reduced_costs[arc] < TIGHT * self.costs[arc]) {
                 let next = self.across(arc, row);

@@ -9,6 +9,7 @@ mod error;
 mod kernel;
 mod pricing;
 mod relaxation;
+mod row;
 mod search;
 mod separation;
 mod simplex;
@@ -28,36 +29,16 @@ fn scramble(seed: u64, index: usize) -> u64 {
     bits ^ bits >> 31
 }
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(format!("K_{name}")).map_or(default, |v| v.parse().unwrap())
-}
-thread_local!(static TIMES: std::cell::RefCell<[f64; 6]> = Default::default());
-fn cpu() -> f64 {
-    std::fs::read_to_string("/proc/thread-self/schedstat")
-        .unwrap()
-        .split(' ')
-        .next()
-        .unwrap()
-        .parse::<f64>()
-        .unwrap()
-        / 1e9
-}
-fn timed<T>(i: usize, f: impl FnOnce() -> T) -> T {
-    if knob("T", 0.0) == 0.0 {
-        return f();
+/// Runs two tasks, on two threads if their size, in arcs, is worth it. The results are the same.
+fn join<A: Send, B: Send>(
+    size: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    // A waiting worker of a pool would take up another instance, and charge its time to this one.
+    if size < 2000 || rayon::current_thread_index().is_some() {
+        (first(), second())
+    } else {
+        rayon::join(first, second)
     }
-    let t = cpu();
-    let r = f();
-    TIMES.with_borrow_mut(|x| x[i] += cpu() - t);
-    r
-}
-/// x
-pub fn times() -> String {
-    TIMES.with_borrow_mut(|t| {
- let t = std::mem::take(t);
-        format!(
-            "simplex {:.2} sep {:.2} fj {:.2} price {:.2} kernel {:.2} zh {:.2}",
-            t[0], t[1], t[2], t[3], t[4], t[5]
-        )
-    })
 }

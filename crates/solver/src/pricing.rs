@@ -7,7 +7,14 @@ use crate::cut::{Cut, CutScanner};
 use crate::cut_lp::CutLp;
 use crate::edge_cover::EdgeCover;
 use crate::simplex::{Outcome, Status};
-use crate::{Error, knob, scramble};
+use crate::{Error, scramble};
+
+/// Until the last solve, each weight is lowered by a fixed random share of it, up to this. HiGHS
+/// would perturb them anew in each solve, and wander over the optimal face from cut to cut.
+const PERTURBATION: f64 = 1e-5;
+
+/// The first core has this many arcs into and out of each node, if they are cheap enough.
+const CORE_DEGREE: usize = 4;
 
 /// A basic optimal point of the cut LP, with a dual solution that proves it optimal.
 #[derive(Clone, Debug, Default)]
@@ -23,138 +30,177 @@ pub(crate) struct Optimum {
     pub(crate) work: u64,
 }
 
+/// Turns weights into costs near 1, for the simplex.
+#[derive(Clone, Copy)]
+pub(crate) struct Scale {
+    /// The weight that costs 1.
+    pub(crate) unit: f64,
+    /// An arc dearer than a whole solution is never used, so its weight can be capped.
+    cap: f64,
+}
+
+impl Scale {
+    /// From the cost of a solution within twice the optimum.
+    pub(crate) fn of(graph: &Digraph, cost: f64) -> Self {
+        Self { unit: cost / graph.node_count() as f64, cap: 4.0 * cost }
+    }
+
+    /// The arc's ends and cost. A positive weight stays positive, since 0 means bought.
+    pub(crate) fn column(self, graph: &Digraph, arc: ArcId, weight: f64) -> (usize, usize, f64) {
+        let cost = (weight.min(self.cap) / self.unit).max(weight.min(f64::MIN_POSITIVE));
+        (graph.tail(arc).index(), graph.head(arc).index(), cost)
+    }
+}
+
 /// Solves the cut LP of a strongly connected digraph. Arcs of weight 0 get the value 1.
 pub(crate) fn optimise(graph: &Digraph, deadline: &Deadline) -> Result<Optimum, Error> {
-    let mut eps = knob("EPS", 1e-5);
-    let shaken = |arc: ArcId, eps: f64| 1.0 - eps * (scramble(1, arc.index()) >> 11) as f64 / (1u64 << 53) as f64;
-    let (feasible, cover) = rayon::join(|| crate::timed(2, || frederickson_jaja(graph, NodeId::new(0))), || {
-        let costs: Vec<f64> = graph.arcs().map(|arc| graph.weight(arc) * shaken(arc, eps)).collect();
-        EdgeCover::of(graph, &costs, deadline)
-    });
+    let perturbed: Vec<f64> = graph.arcs().map(|arc| perturbed(graph, arc)).collect();
+    let (feasible, cover) = crate::join(
+        graph.arc_count(),
+        || frederickson_jaja(graph, NodeId::new(0)),
+        || EdgeCover::of(graph, &perturbed, deadline),
+    );
     let (feasible, cover) = (feasible?, cover?);
-    let ceiling = graph.cost(&feasible);
-    if ceiling == 0.0 {
+    if graph.cost(&feasible) == 0.0 {
         let x = graph.weights().iter().map(|&weight| f64::from(weight == 0.0)).collect();
         return Ok(Optimum { x, reduced_costs: graph.weights().to_vec(), ..Optimum::default() });
     }
-    // The baseline is within twice the optimum, so this makes the average useful arc cost about 1.
-    let unit = ceiling / graph.node_count() as f64;
-    let true_cost = |arc: ArcId| scaled(graph.weight(arc), ceiling, unit);
-    let column = |arc: ArcId, eps: f64| {
-        (graph.tail(arc).index(), graph.head(arc).index(), true_cost(arc) * shaken(arc, eps))
-    };
-    let mut core = first_core(graph, &feasible, &cover, unit);
-    let mut lp = CutLp::new(Digraph::from_arcs(graph.node_count(), core.iter().map(|&arc| column(arc, eps))), &cover, &core)?;
-    lp.separate(deadline)?;
-    let mut in_core = vec![false; graph.arc_count()];
-    core.iter().for_each(|&arc| in_core[arc] = true);
-    if knob("PRE", 0.0) > 0.0 { lp.simplex.set("presolve", "on")?; }
-    let mut round = 0;
-    let thr = knob("THR", 10.0);
-    loop {
-        if lp.solve(deadline)? != Outcome::Optimal {
-            return Err(Error::Numerical("a feasible LP was called infeasible".to_owned()));
+    let mut core = Core::new(graph, &feasible, cover, &perturbed)?;
+    core.lp.separate(deadline)?;
+    core.converge(&perturbed, 10.0 * PERTURBATION, deadline)?;
+    core.set_weights(graph.weights())?;
+    let mut optimum = core.converge(graph.weights(), tolerance::COST / 10.0, deadline)?;
+    optimum.x = vec![0.0; graph.arc_count()];
+    core.arcs.iter().zip(&core.lp.x).for_each(|(&arc, &value)| optimum.x[arc] = value);
+    confirmed(graph, optimum)
+}
+
+fn perturbed(graph: &Digraph, arc: ArcId) -> f64 {
+    let share = scramble(1, arc.index()) as f64 / u64::MAX as f64;
+    graph.weight(arc) * (1.0 - PERTURBATION * share)
+}
+
+/// The LP on some of a digraph's arcs.
+struct Core<'a> {
+    graph: &'a Digraph,
+    scale: Scale,
+    lp: CutLp,
+    /// For each column, its arc.
+    arcs: Vec<ArcId>,
+    has: Vec<bool>,
+}
+
+impl<'a> Core<'a> {
+    /// Starts from a feasible subgraph, the cover's basis, and the arcs that come closest to joining it.
+    fn new(
+        graph: &'a Digraph,
+        feasible: &[ArcId],
+        cover: EdgeCover,
+        weights: &[f64],
+    ) -> Result<Self, Error> {
+        let scale = Scale::of(graph, graph.cost(feasible));
+        let mut has = cheapest_at_each_node(graph, &cover.reduced_costs, CORE_DEGREE, scale.unit);
+        feasible.iter().for_each(|&arc| has[arc] = true);
+        graph.arcs().for_each(|arc| has[arc] |= cover.column(arc) != Status::Lower);
+        let arcs: Vec<ArcId> = graph.arcs().filter(|&arc| has[arc]).collect();
+        let columns = arcs.iter().map(|&arc| scale.column(graph, arc, weights[arc]));
+        let lp = CutLp::new(Digraph::from_arcs(graph.node_count(), columns), &cover, &arcs)?;
+        Ok(Self { graph, scale, lp, arcs, has })
+    }
+
+    fn set_weights(&mut self, weights: &[f64]) -> Result<(), Error> {
+        let cost = |&arc: &ArcId| self.scale.column(self.graph, arc, weights[arc]).2;
+        self.lp.simplex.set_costs(&self.arcs.iter().map(cost).collect::<Vec<_>>())
+    }
+
+    /// Adds rows and columns until no cut is violated and no reduced cost is below `-tolerance`.
+    fn converge(
+        &mut self,
+        weights: &[f64],
+        tolerance: f64,
+        deadline: &Deadline,
+    ) -> Result<Optimum, Error> {
+        loop {
+            if self.lp.solve(deadline)? != Outcome::Optimal {
+                return Err(Error::Numerical("a feasible LP was called infeasible".to_owned()));
+            }
+            // Columns come with the rows: added late, each would cost hundreds of iterations.
+            let optimum = self.price();
+            let has_new_rows = self.lp.separate(deadline)?;
+            let entering = self.entering(&optimum.reduced_costs, tolerance);
+            if !entering.is_empty() {
+                let column = |&arc: &ArcId| self.scale.column(self.graph, arc, weights[arc]);
+                self.lp.add_arcs(&entering.iter().map(column).collect::<Vec<_>>())?;
+                entering.iter().for_each(|&arc| self.has[arc] = true);
+                self.arcs.extend(entering);
+            } else if !has_new_rows {
+                return Ok(optimum);
+            }
         }
-        round += 1;
-        lp.simplex.set("simplex_strategy", 1)?;
-        let early = round >= knob("EARLY", 1.0) as usize && core.len() < graph.arc_count();
-        let priced = early.then(|| crate::timed(3, || price(graph, &lp, unit)));
-        let cut = lp.separate(deadline)?;
-        if cut && !early {
-            continue;
-        }
-        let mut optimum = priced.unwrap_or_else(|| price(graph, &lp, unit));
-        let mut entering: Vec<ArcId> = graph
-            .arcs()
-            .filter(|&arc| {
-                !in_core[arc] && optimum.reduced_costs[arc] < -unit * (tolerance::COST / 10.0 + eps * thr)
-            })
+    }
+
+    /// The dual side of the LP's last solve, extended to all arcs.
+    fn price(&self) -> Optimum {
+        let multipliers =
+            self.lp.rows.iter().zip(&self.lp.simplex.duals).filter(|&(_, &y)| y > 0.0);
+        let dual: Vec<(Cut, f64)> = multipliers
+            .filter_map(|(row, y)| Some((row.cut.clone()?, y * self.scale.unit)))
             .collect();
-        if knob("V", 0.0) > 0.0 {
-            eprintln!("priced {} iters {} {}", entering.len(), lp.simplex.iterations, crate::times());
+        let mut reduced_costs = self.graph.weights().to_vec();
+        let mut scanner = CutScanner::new(self.graph.node_count());
+        for (cut, y) in &dual {
+            scanner.for_each_arc(self.graph, cut, |arc| reduced_costs[arc] -= y);
         }
-        if entering.is_empty() && cut { continue; }
-        if !cut && knob("PRIMAL", 0.0) > 0.0 { lp.simplex.set("simplex_strategy", 4)?; }
-        if entering.is_empty() && eps > 0.0 {
-            eps = 0.0;
-            lp.simplex.set_costs(&core.iter().map(|&arc| true_cost(arc)).collect::<Vec<_>>())?;
-            continue;
-        }
-        if entering.is_empty() {
-            core.iter().zip(&lp.x).for_each(|(&arc, &value)| optimum.x[arc] = value);
-            return confirmed(graph, optimum);
-        }
-        entering.sort_by(|&a, &b| {
-            optimum.reduced_costs[a]
-                .total_cmp(&optimum.reduced_costs[b])
-                .then_with(|| scramble(0, a.index()).cmp(&scramble(0, b.index())))
+        let bound = dual.iter().map(|(_, y)| y).sum::<f64>()
+            + reduced_costs.iter().map(|cost| cost.min(0.0)).sum::<f64>();
+        Optimum { x: Vec::new(), dual, reduced_costs, bound, work: self.lp.simplex.work }
+    }
+
+    /// The arcs outside the core with the most negative reduced costs, one for each node at most.
+    fn entering(&self, reduced_costs: &[f64], tolerance: f64) -> Vec<ArcId> {
+        let enters =
+            |&arc: &ArcId| reduced_costs[arc] < -tolerance * self.scale.unit && !self.has[arc];
+        let mut arcs: Vec<ArcId> = self.graph.arcs().filter(enters).collect();
+        arcs.sort_by_cached_key(|&arc| {
+            (!(-reduced_costs[arc]).to_bits(), scramble(0, arc.index()))
         });
-        entering.truncate(graph.node_count());
-        lp.add_arcs(&entering.iter().map(|&arc| column(arc, eps)).collect::<Vec<_>>())?;
-        entering.iter().for_each(|&arc| in_core[arc] = true);
-        core.extend(entering);
+        arcs.truncate(self.graph.node_count());
+        arcs
     }
 }
 
-/// A weight in the simplex's units. An arc dearer than a whole solution is never used, so its cost
-/// can be capped; a positive weight stays positive, since 0 means bought.
-pub(crate) fn scaled(weight: f64, ceiling: f64, unit: f64) -> f64 {
-    if weight == 0.0 { 0.0 } else { (weight.min(4.0 * ceiling) / unit).max(f64::MIN_POSITIVE) }
-}
-
-/// A feasible subgraph, the free arcs, and the cheapest few arcs into and out of each node.
-fn first_core(graph: &Digraph, feasible: &[ArcId], cover: &EdgeCover, unit: f64) -> Vec<ArcId> {
-    let mut chosen = cheapest_at_each_node(graph, &cover.reduced_costs, knob("CORE", 4.0) as usize);
-    let tau = knob("TAU", 1.0) * unit;
-    graph.arcs().for_each(|arc| chosen[arc] &= cover.reduced_costs[arc] <= tau);
-    feasible.iter().for_each(|&arc| chosen[arc] = true);
-    graph.arcs().filter(|&arc| chosen[arc] || !matches!(cover.column(arc), Status::Lower)).collect()
-}
-
-/// Marks the `degree` arcs with the lowest `costs` into each node, and out of it.
-pub(crate) fn cheapest_at_each_node(graph: &Digraph, costs: &[f64], degree: usize) -> Vec<bool> {
+/// Marks, of the arcs that cost `limit` or less, the `degree` cheapest into each node and out of it.
+pub(crate) fn cheapest_at_each_node(
+    graph: &Digraph,
+    costs: &[f64],
+    degree: usize,
+    limit: f64,
+) -> Vec<bool> {
     let mut chosen = vec![false; graph.arc_count()];
-    let mut arcs = Vec::new();
-    for view in [graph.view(Direction::Out), graph.view(Direction::In)] {
+    let cheap: Vec<ArcId> = graph.arcs().filter(|&arc| costs[arc] <= limit).collect();
+    let subgraph = graph.subgraph(&cheap);
+    // Ties are broken at random: by position, all nodes would choose the same few neighbours.
+    let key = |arc: ArcId| ((costs[arc].max(0.0) + 0.0).to_bits(), scramble(0, arc.index()), arc);
+    let mut keys = Vec::new();
+    for view in [subgraph.view(Direction::Out), subgraph.view(Direction::In)] {
         for node in graph.nodes() {
-            arcs.clear();
-            // Ties are broken at random: by position, all nodes would choose the same few neighbours.
-            arcs.extend(view.out_arcs(node).iter().map(|&arc| {
-                ((costs[arc].max(0.0) + 0.0).to_bits(), scramble(0, arc.index()) as u32, arc)
-            }));
-            if arcs.len() > degree {
-                arcs.select_nth_unstable(degree);
+            keys.clear();
+            keys.extend(view.out_arcs(node).iter().map(|&arc| key(cheap[arc])));
+            if keys.len() > degree {
+                keys.select_nth_unstable(degree);
             }
-            arcs.iter().take(degree).for_each(|&(.., arc)| chosen[arc] = true);
+            keys.iter().take(degree).for_each(|&(.., arc)| chosen[arc] = true);
         }
     }
     chosen
-}
-
-/// The dual side of the LP's last solve, extended to all arcs of `graph`.
-fn price(graph: &Digraph, lp: &CutLp, unit: f64) -> Optimum {
-    let multipliers = lp.rows.iter().zip(&lp.simplex.duals).filter(|&(_, &y)| y > 0.0);
-    let dual: Vec<(Cut, f64)> =
-        multipliers.filter_map(|(row, y)| Some((row.cut.clone()?, y * unit))).collect();
-    let mut reduced_costs = graph.weights().to_vec();
-    let mut scanner = CutScanner::new(graph.node_count());
-    for (cut, y) in &dual {
-        scanner.for_each_arc(graph, cut, |arc| reduced_costs[arc] -= y);
-    }
-    let bound = dual.iter().map(|(_, y)| y).sum::<f64>()
-        + reduced_costs.iter().map(|cost| cost.min(0.0)).sum::<f64>();
-    Optimum { x: vec![0.0; graph.arc_count()], dual, reduced_costs, bound, work: lp.simplex.work }
 }
 
 /// The optimum, if its point and its dual solution have the same value.
 fn confirmed(graph: &Digraph, optimum: Optimum) -> Result<Optimum, Error> {
     let value: f64 = optimum.x.iter().zip(graph.weights()).map(|(x, weight)| x * weight).sum();
     if (value - optimum.bound).abs() <= tolerance::COST * value {
-        Ok(optimum)
-    } else {
-        Err(Error::Numerical(format!(
-            "the point costs {value}, but its dual proves only {}",
-            optimum.bound
-        )))
+        return Ok(optimum);
     }
+    let bound = optimum.bound;
+    Err(Error::Numerical(format!("the point costs {value}, but its dual proves only {bound}")))
 }

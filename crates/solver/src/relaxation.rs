@@ -29,7 +29,8 @@ impl Relaxation {
 
 /// Solves `min w·x` subject to `x(δ⁺(S)) ≥ 1` for every cut `S`, and `0 ≤ x ≤ 1`.
 ///
-/// The answer is checked against a dual solution, and does not depend on the number of threads.
+/// The point is confirmed by a minimum cut and its value by a dual solution. Neither depends on the
+/// number of threads.
 ///
 /// ```
 /// use wmscss_graph::{Deadline, Digraph};
@@ -42,10 +43,7 @@ impl Relaxation {
 pub fn solve_lp(graph: &Digraph, deadline: &Deadline) -> Result<Relaxation, Error> {
     require_strong(graph)?;
     let arcs = graph.arcs().filter(|&arc| graph.tail(arc) != graph.head(arc)).collect();
-    let kernel = crate::timed(4, || Kernel::of(graph, arcs, deadline))?;
-    if crate::knob("V", 0.0) > 0.0 {
-        eprintln!("kernel {} {}", kernel.graph.node_count(), kernel.graph.arc_count());
-    }
+    let kernel = Kernel::of(graph, arcs, deadline)?;
     let optimum = optimise(&kernel.graph, deadline)?;
     let mut values = vec![0.0; graph.arc_count()];
     for (&arc, &value) in kernel.origin.iter().zip(&optimum.x).filter(|&(_, &value)| value > 0.0) {
@@ -53,7 +51,7 @@ pub fn solve_lp(graph: &Digraph, deadline: &Deadline) -> Result<Relaxation, Erro
     }
     kernel.bought.iter().for_each(|&arc| values[arc] = 1.0);
     let point = Point::new(values).map_err(|error| Error::Numerical(error.to_string()))?;
-    if crate::timed(5, || point.violated_cut(graph)).is_some() {
+    if point.violated_cut(graph).is_some() {
         return Err(Error::Numerical("its point violates a cut".to_owned()));
     }
     Ok(Relaxation { value: point.cost(graph), point, kernel, optimum })

@@ -50,26 +50,17 @@ impl Batch {
     }
 }
 
-/// Which columns and rows are basic.
-#[derive(Clone)]
-pub(crate) struct Basis {
-    columns: Vec<HighsInt>,
-    rows: Vec<HighsInt>,
-}
-
 /// Where a column or a row stands in a basis.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
     Lower = sys::kHighsBasisStatusLower as isize,
     Basic = sys::kHighsBasisStatusBasic as isize,
     Upper = sys::kHighsBasisStatusUpper as isize,
 }
 
-impl Basis {
-    pub(crate) fn new(columns: &[Status], rows: &[Status]) -> Self {
-        let codes = |statuses: &[Status]| statuses.iter().map(|&status| status as HighsInt).collect();
-        Self { columns: codes(columns), rows: codes(rows) }
-    }
+pub(crate) struct Basis {
+    pub(crate) columns: Vec<Status>,
+    pub(crate) rows: Vec<Status>,
 }
 
 /// `min c·x` subject to `Ax ≥ b` and bounds on `x`, re-solved from its last basis.
@@ -83,31 +74,24 @@ pub(crate) struct Simplex {
     pub(crate) activities: Vec<f64>,
     /// The last solve's multiplier for each row.
     pub(crate) duals: Vec<f64>,
-    /// The work of all solves, in iterations.
-    pub(crate) iterations: u64,
-    /// The effort of all solves, in steps that are roughly proportional to time but reproducible.
+    /// The effort of all solves, in steps: reproducible, and each roughly a microsecond.
     pub(crate) work: u64,
 }
 
 impl Simplex {
     pub(crate) fn new() -> Result<Self, Error> {
         let model = Model::try_new(ColProblem::default()).map_err(|_| failure("create a model"))?;
-        let mut simplex = Self {
-            model,
-            values: vec![],
-            activities: vec![],
-            duals: vec![],
-            iterations: 0,
-            work: 0,
-        };
+        let mut simplex =
+            Self { model, values: vec![], activities: vec![], duals: vec![], work: 0 };
         simplex.set("threads", 1)?;
         simplex.set("solver", "simplex")?;
         simplex.set("presolve", "off")?;
         // The matrix holds little but ones.
         simplex.set("simplex_scale_strategy", 0)?;
         // Devex: steepest-edge weights would be computed afresh after every batch of rows.
-        simplex.set("simplex_dual_edge_weight_strategy", crate::knob("EW", 1.0) as i32)?;
-        simplex.set("dual_simplex_cost_perturbation_multiplier", crate::knob("PERT", 0.0))?;
+        simplex.set("simplex_dual_edge_weight_strategy", 1)?;
+        // It would be drawn anew for each solve, which undoes the warm start.
+        simplex.set("dual_simplex_cost_perturbation_multiplier", 0.0)?;
         simplex.set("primal_feasibility_tolerance", tolerance::CUT / 10.0)?;
         simplex.set("dual_feasibility_tolerance", tolerance::COST / 10.0)?;
         Ok(simplex)
@@ -119,7 +103,7 @@ impl Simplex {
 
     /// Adds columns with bounds 0 and 1.
     pub(crate) fn add_columns(&mut self, batch: &Batch) -> Result<(), Error> {
-        let (lower, upper) = (vec![0.0; batch.len()], vec![crate::knob("UB", 1.0); batch.len()]);
+        let (lower, upper) = (vec![0.0; batch.len()], vec![1.0; batch.len()]);
         check("add columns", unsafe {
             sys::Highs_addCols(
                 self.model.as_mut_ptr(),
@@ -160,11 +144,13 @@ impl Simplex {
         })
     }
 
-    /// Sets `(column, lower, upper)` bounds. The columns must be in increasing order.
-    pub(crate) fn set_bounds(&mut self, bounds: &[(usize, f64, f64)]) -> Result<(), Error> {
-        let columns: Vec<HighsInt> = bounds.iter().map(|bound| bound.0 as HighsInt).collect();
-        let (lower, upper): (Vec<f64>, Vec<f64>) =
-            bounds.iter().map(|bound| (bound.1, bound.2)).unzip();
+    /// Fixes columns at 1 (`true`) or 0, or frees them. They must be in increasing order.
+    pub(crate) fn fix(&mut self, fixed: &[(usize, Option<bool>)]) -> Result<(), Error> {
+        let columns: Vec<HighsInt> = fixed.iter().map(|&(column, _)| column as HighsInt).collect();
+        let bounds = |free: f64| -> Vec<f64> {
+            fixed.iter().map(|(_, value)| value.map_or(free, f64::from)).collect()
+        };
+        let (lower, upper) = (bounds(0.0), bounds(1.0));
         check("change bounds", unsafe {
             sys::Highs_changeColsBoundsBySet(
                 self.model.as_mut_ptr(),
@@ -180,34 +166,41 @@ impl Simplex {
     pub(crate) fn set_costs(&mut self, costs: &[f64]) -> Result<(), Error> {
         assert_eq!(costs.len(), self.model.num_cols());
         check("change costs", unsafe {
-            sys::Highs_changeColsCostByRange(self.model.as_mut_ptr(), 0, costs.len() as HighsInt - 1, costs.as_ptr())
+            sys::Highs_changeColsCostByRange(
+                self.model.as_mut_ptr(),
+                0,
+                costs.len() as HighsInt - 1,
+                costs.as_ptr(),
+            )
         })
     }
 
     pub(crate) fn basis(&self) -> Result<Basis, Error> {
-        let mut basis =
-            Basis { columns: vec![0; self.model.num_cols()], rows: vec![0; self.model.num_rows()] };
+        let (mut columns, mut rows) =
+            (vec![0; self.model.num_cols()], vec![0; self.model.num_rows()]);
         check("give its basis", unsafe {
-            sys::Highs_getBasis(
-                self.model.as_ptr(),
-                basis.columns.as_mut_ptr(),
-                basis.rows.as_mut_ptr(),
-            )
+            sys::Highs_getBasis(self.model.as_ptr(), columns.as_mut_ptr(), rows.as_mut_ptr())
         })?;
-        Ok(basis)
+        let statuses = |codes: Vec<HighsInt>| -> Vec<Status> {
+            let status = |&code: &HighsInt| match code {
+                sys::kHighsBasisStatusBasic => Status::Basic,
+                sys::kHighsBasisStatusUpper => Status::Upper,
+                _ => Status::Lower,
+            };
+            codes.iter().map(status).collect()
+        };
+        Ok(Basis { columns: statuses(columns), rows: statuses(rows) })
     }
 
     pub(crate) fn set_basis(&mut self, basis: &Basis) -> Result<(), Error> {
-        assert_eq!(
-            (basis.columns.len(), basis.rows.len()),
-            (self.model.num_cols(), self.model.num_rows())
-        );
+        assert_eq!(basis.columns.len(), self.model.num_cols());
+        assert_eq!(basis.rows.len(), self.model.num_rows());
+        let codes = |statuses: &[Status]| -> Vec<HighsInt> {
+            statuses.iter().map(|&status| status as HighsInt).collect()
+        };
+        let (columns, rows) = (codes(&basis.columns), codes(&basis.rows));
         check("take a basis", unsafe {
-            sys::Highs_setBasis(
-                self.model.as_mut_ptr(),
-                basis.columns.as_ptr(),
-                basis.rows.as_ptr(),
-            )
+            sys::Highs_setBasis(self.model.as_mut_ptr(), columns.as_ptr(), rows.as_ptr())
         })
     }
 
@@ -244,7 +237,7 @@ impl Simplex {
     /// Estimates the optimum in a few iterations, to be read from [`objective`](Self::objective).
     pub(crate) fn probe(&mut self, iterations: i32, deadline: &Deadline) -> Result<Outcome, Error> {
         self.set("simplex_iteration_limit", iterations)?;
-        let outcome = crate::timed(3, || self.run(deadline));
+        let outcome = self.run(deadline);
         self.set("simplex_iteration_limit", i32::MAX)?;
         Ok(outcome?.unwrap_or(Outcome::IterationLimit))
     }
@@ -267,8 +260,9 @@ impl Simplex {
             sys::Highs_getIntInfoValue(highs, c"simplex_iteration_count".as_ptr(), &mut iterations);
             sys::Highs_getModelStatus(highs)
         };
-        self.iterations += iterations.max(0) as u64;
-        self.work += (iterations.max(0) as u64 + 30) * (self.model.num_rows() as u64 + 100);
+        // Setting up is linear in the entries; an iteration of a large LP touches few of them.
+        let entries = unsafe { sys::Highs_getNumNz(highs) } as u64;
+        self.work += 100 + entries / 3 + iterations.max(0) as u64 * (8 + entries / 400).min(50);
         Ok(match status {
             sys::MODEL_STATUS_OPTIMAL | sys::MODEL_STATUS_MODEL_EMPTY => Some(Outcome::Optimal),
             sys::MODEL_STATUS_INFEASIBLE | sys::MODEL_STATUS_OBJECTIVE_BOUND => {

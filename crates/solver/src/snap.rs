@@ -1,17 +1,15 @@
 //! Taking the solver's noise off the entries of a point.
 
-use wmscss_graph::tolerance;
-
 /// The simplex is usually right to 1e-14; this stays far below the tolerance of a cut.
 const NOISE: f64 = 1e-12;
 
 /// Fractions up to this denominator are more than 1e-8 apart, so noise cannot confuse two.
 const MAX_DENOMINATOR: f64 = 1e4;
 
-/// The value within 0 to 1, and exactly 0, ½ or 1 where a [`Point`](wmscss_graph::Point) would make it so.
+/// The value within 0 to 1, and exactly 0, ½ or 1 where it is that but for noise.
 pub(crate) fn to_halves(value: f64) -> f64 {
     let half = (2.0 * value).round() / 2.0;
-    if (value - half).abs() <= tolerance::ENTRY { half + 0.0 } else { value }.clamp(0.0, 1.0)
+    if (value - half).abs() <= 10.0 * NOISE { half + 0.0 } else { value }.clamp(0.0, 1.0)
 }
 
 /// The small fraction that the value is but for noise, or else the value: by continued fractions.

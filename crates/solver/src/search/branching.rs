@@ -1,9 +1,9 @@
 //! Which arc to branch on: reliability branching (Achterberg, Koch and Martin).
 //!
 //! An arc is scored by how much the bound rose, per unit, when it was fixed each way before. Arcs
-//! without such a history are tried out for a few simplex iterations.
+//! without such a history are tried out for a few simplex iterations, the dearest first.
 
-use wmscss_graph::{ArcId, Deadline};
+use wmscss_graph::{ArcId, Deadline, Digraph};
 
 use crate::Error;
 use crate::cut_lp::CutLp;
@@ -12,17 +12,37 @@ use crate::simplex::Outcome;
 /// Keeps a side that gains nothing from hiding what the other side gains.
 const MIN_GAIN: f64 = 1e-6;
 
-/// The sum and the number of the gains per unit seen so far.
+/// A smaller move says little about the gain per unit.
+const MIN_MOVE: f64 = 1e-3;
+
+/// Of the most promising arcs, so many are compared, and so many tried out for so long.
+const CANDIDATES: usize = 20;
+const TRIALS: usize = 2;
+const TRIAL_ITERATIONS: i32 = 30;
+
+/// Gains per unit, over all that were seen.
 #[derive(Clone, Copy, Default)]
-struct Gains {
+struct Mean {
     sum: f64,
-    count: u32,
+    weight: f64,
+}
+
+impl Mean {
+    fn add(&mut self, term: f64, weight: f64) {
+        self.sum += term;
+        self.weight += weight;
+    }
+
+    fn get(self) -> Option<f64> {
+        (self.weight > 0.0).then(|| self.sum / self.weight)
+    }
 }
 
 /// Pseudo-costs, indexed by arc and then by the value that it was fixed at.
 pub(super) struct Branching {
-    of_arc: Vec<[Gains; 2]>,
-    overall: [Gains; 2],
+    of_arc: Vec<[Mean; 2]>,
+    /// Per unit of an arc's weight too.
+    overall: [Mean; 2],
 }
 
 impl Branching {
@@ -30,62 +50,67 @@ impl Branching {
         Self { of_arc: vec![Default::default(); arc_count], overall: Default::default() }
     }
 
-    /// Notes that moving an arc by `distance`, up to 1 if `bought`, raised the bound by `gain`.
-    pub(super) fn record(&mut self, arc: ArcId, bought: bool, distance: f64, gain: f64) {
-        for gains in
-            [&mut self.of_arc[arc][usize::from(bought)], &mut self.overall[usize::from(bought)]]
-        {
-            gains.sum += gain.max(0.0) / distance;
-            gains.count += 1;
-        }
+    /// Notes that moving an arc from `value`, up to 1 if `bought`, raised the bound by `gain`.
+    pub(super) fn record(
+        &mut self,
+        graph: &Digraph,
+        arc: ArcId,
+        bought: bool,
+        value: f64,
+        gain: f64,
+    ) {
+        let per_unit = gain.max(0.0) / (f64::from(bought) - value).abs().max(MIN_MOVE);
+        self.of_arc[arc][usize::from(bought)].add(per_unit, 1.0);
+        self.overall[usize::from(bought)].add(per_unit, graph.weight(arc));
     }
 
-    fn estimate(&self, arc: ArcId, value: f64) -> [f64; 2] {
+    fn estimate(&self, lp: &CutLp, arc: ArcId) -> [f64; 2] {
         [0, 1].map(|side| {
-            let known = [self.of_arc[arc][side], self.overall[side]]
-                .into_iter()
-                .find(|gains| gains.count > 0);
-            known.map_or(1.0, |gains| gains.sum / f64::from(gains.count))
-                * (side as f64 - value).abs()
+            let guess = || self.overall[side].get().unwrap_or(1.0) * lp.graph.weight(arc);
+            self.of_arc[arc][side].get().unwrap_or_else(guess) * (side as f64 - lp.x[arc]).abs()
         })
     }
 
-    /// A fractional arc of the LP's point, and the gains expected from dropping and from buying it.
+    /// An open arc of the LP's point, and the gains expected from dropping and from buying it.
+    ///
+    /// It is a fractional one if there is any. An integral point needs a branch only when rounding
+    /// errors keep its dual bound below its cost.
     pub(super) fn choose(
         &mut self,
         lp: &mut CutLp,
         cutoff: f64,
-        trials: usize,
         deadline: &Deadline,
     ) -> Result<Option<(ArcId, [f64; 2])>, Error> {
         let score = |gains: &[f64; 2]| gains[0].max(MIN_GAIN) * gains[1].max(MIN_GAIN);
-        let fractional = lp.graph.arcs().filter(|&arc| lp.x[arc].fract() != 0.0);
-        let mut candidates: Vec<_> =
-            fractional.map(|arc| (arc, self.estimate(arc, lp.x[arc]))).collect();
+        let open = lp.graph.arcs().filter(|&arc| lp.fixed[arc].is_none() && lp.x[arc] > 0.0);
+        let mut candidates: Vec<_> = open.map(|arc| (arc, self.estimate(lp, arc))).collect();
+        if candidates.iter().any(|&(arc, _)| lp.x[arc] < 1.0) {
+            candidates.retain(|&(arc, _)| lp.x[arc] < 1.0);
+        }
         candidates.sort_by(|a, b| score(&b.1).total_cmp(&score(&a.1)));
+        candidates.truncate(CANDIDATES);
 
-        let reliable = crate::knob("REL", 1.0) as u32;
-        let objective = lp.simplex.objective();
+        let objective =
+            lp.graph.weights().iter().zip(&lp.x).map(|(weight, x)| weight * x).sum::<f64>();
         let basis = lp.simplex.basis()?;
-        let mut tried = 0;
-        for (arc, gains) in candidates.iter_mut().take(crate::knob("LOOK", 20.0) as usize) {
-            if tried == trials || self.of_arc[*arc].iter().all(|gains| gains.count >= reliable) {
+        let mut trials = TRIALS;
+        for (arc, gains) in &mut candidates {
+            if trials == 0 || self.of_arc[*arc].iter().all(|mean| mean.get().is_some()) {
                 continue;
             }
-            tried += 1;
-            for side in [0, 1] {
-                lp.simplex.set_bounds(&[(arc.index(), side as f64, side as f64)])?;
-                let reached = match lp.simplex.probe(crate::knob("SBIT", 30.0) as i32, deadline)? {
+            trials -= 1;
+            for bought in [false, true] {
+                lp.simplex.fix(&[(arc.index(), Some(bought))])?;
+                let reached = match lp.simplex.probe(TRIAL_ITERATIONS, deadline)? {
                     Outcome::CutOff => cutoff,
                     _ => lp.simplex.objective().min(cutoff),
                 };
                 lp.simplex.set_basis(&basis)?;
-                gains[side] = reached - objective;
-                self.record(*arc, side == 1, (side as f64 - lp.x[*arc]).abs(), gains[side]);
+                gains[usize::from(bought)] = reached - objective;
+                self.record(&lp.graph, *arc, bought, lp.x[*arc], reached - objective);
             }
-            lp.simplex.set_bounds(&[(arc.index(), 0.0, 1.0)])?;
+            lp.simplex.fix(&[(arc.index(), None)])?;
         }
-        candidates.truncate(crate::knob("LOOK", 20.0) as usize);
         Ok(candidates.into_iter().rev().max_by(|a, b| score(&a.1).total_cmp(&score(&b.1))))
     }
 }

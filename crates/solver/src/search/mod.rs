@@ -1,6 +1,7 @@
 //! Integral solutions: the heuristic `best`, and `exact`, which goes on from it to a proof.
 
 mod branching;
+mod frontier;
 mod incumbent;
 mod neighbourhood;
 mod tree;
@@ -10,10 +11,17 @@ use wmscss_graph::{ArcId, Deadline, Digraph, NodeId, Point};
 use wmscss_rounding::conditional;
 
 use crate::pricing::Optimum;
-use crate::{Error, Relaxation, knob};
+use crate::{Error, Relaxation};
 use incumbent::{Incumbent, tidy};
 use neighbourhood::Neighbourhoods;
 use tree::branch_and_cut;
+
+/// [`best`] takes this many times the steps of the LP, and at least about half a second's worth.
+const EFFORT: u64 = 3;
+const MIN_STEPS: u64 = 300_000;
+
+/// The number of nodes in the first regions.
+const FIRST_REGION: usize = 40;
 
 /// The answer of [`exact`].
 #[derive(Clone, Debug)]
@@ -54,7 +62,8 @@ pub fn best(
     let guaranteed = conditional(graph, point, root)?;
     let mut incumbent =
         Incumbent::rounding(&relaxation.kernel.graph, &relaxation.optimum.x, deadline)?;
-    improve(&mut incumbent, &relaxation.optimum, deadline)?;
+    let budget = improve(&mut incumbent, &relaxation.optimum, deadline)?;
+    branch_and_cut(&mut incumbent, &relaxation.optimum, budget, deadline)?;
     let found = relaxation.kernel.lift(incumbent.arcs());
     tidy(
         graph,
@@ -73,10 +82,8 @@ pub fn exact(
 ) -> Result<Exact, Error> {
     let Relaxation { kernel, optimum, .. } = relaxation;
     let mut incumbent = Incumbent::rounding(&kernel.graph, &optimum.x, deadline)?;
-    let mut bound = improve(&mut incumbent, optimum, deadline)?;
-    if bound < incumbent.cutoff() {
-        bound = bound.max(branch_and_cut(&mut incumbent, optimum, u64::MAX, deadline)?.bound);
-    }
+    improve(&mut incumbent, optimum, deadline)?;
+    let bound = branch_and_cut(&mut incumbent, optimum, u64::MAX, deadline)?.bound;
     let arcs = tidy(graph, kernel.lift(incumbent.arcs()), deadline)?;
     let is_optimal = bound >= incumbent.cutoff();
     let unproven = graph.cost(&kernel.bought) + incumbent.round_up(bound);
@@ -87,36 +94,24 @@ pub fn exact(
     })
 }
 
-/// Solves ever larger regions, and at last the whole, for a few times the LP's work. Gives a lower bound.
+/// Solves ever larger regions while they are a small part of the digraph. Gives the steps left over.
 fn improve(
     incumbent: &mut Incumbent,
     optimum: &Optimum,
     deadline: &Deadline,
-) -> Result<f64, Error> {
+) -> Result<u64, Error> {
     let graph = incumbent.graph;
-    let mut budget = (knob("MULT", 5.0) as u64 * optimum.work).max(knob("FLOOR", 5e7) as u64);
-    let mut size = knob("SIZE", 60.0) as usize;
+    let mut budget = (EFFORT * optimum.work).max(MIN_STEPS);
+    let mut size = FIRST_REGION;
     let mut neighbourhoods = None;
-    while budget > 0 && optimum.bound < incumbent.cutoff() {
-        if knob("WHOLE", 3.0) as usize * size >= graph.node_count() {
-            return Ok(branch_and_cut(incumbent, optimum, budget, deadline)?.bound);
-        }
-        match neighbourhoods
-            .get_or_insert_with(|| Neighbourhoods::new(graph, optimum))
-            .sweep(incumbent, size, budget, deadline)
-        {
-            Ok(work) => budget = budget.saturating_sub(work),
-            Err(Error::Stopped(_)) => break,
+    while budget > 0 && optimum.bound < incumbent.cutoff() && 3 * size < graph.node_count() {
+        let regions = neighbourhoods.get_or_insert_with(|| Neighbourhoods::new(graph, optimum));
+        budget = match regions.sweep(incumbent, size, budget, deadline) {
+            Ok(work) => budget.saturating_sub(work),
+            Err(Error::Stopped(_)) => 0,
             Err(error) => return Err(error),
-        }
-        if knob("VT", 0.0) > 0.0 {
-            eprintln!(
-                "size {size} budget {budget} cost {} {}",
-                incumbent.cost() / optimum.bound,
-                crate::times()
-            );
-        }
-        size = (size as f64 * knob("GROW", 1.5)) as usize;
+        };
+        size += size / 3;
     }
-    Ok(optimum.bound)
+    Ok(budget)
 }

@@ -9,7 +9,13 @@ use super::incumbent::Incumbent;
 use super::tree::branch_and_cut;
 use crate::kernel::Kernel;
 use crate::pricing::{Optimum, cheapest_at_each_node, optimise};
-use crate::{Error, knob, scramble};
+use crate::{Error, scramble};
+
+/// Beside the point's support, a region may use this many arcs into and out of each node.
+const CANDIDATE_DEGREE: usize = 4;
+
+/// A region's search ends after this many times the work of its LP.
+const REGION_EFFORT: u64 = 3;
 
 /// The arcs that regions may use, and the LP's opinion of them.
 pub(super) struct Neighbourhoods<'a> {
@@ -17,24 +23,19 @@ pub(super) struct Neighbourhoods<'a> {
     x: &'a [f64],
     /// The point's support and the arcs with the lowest reduced costs.
     candidates: Vec<ArcId>,
-    /// The digraph of `candidates`, in which regions grow.
-    candidate_graph: Digraph,
+    /// The digraph of the point's support, in which regions grow.
+    support: Digraph,
     sweeps: u64,
 }
 
 impl<'a> Neighbourhoods<'a> {
     pub(super) fn new(graph: &'a Digraph, optimum: &'a Optimum) -> Self {
         let chosen =
-            cheapest_at_each_node(graph, &optimum.reduced_costs, knob("CAND", 4.0) as usize);
+            cheapest_at_each_node(graph, &optimum.reduced_costs, CANDIDATE_DEGREE, f64::INFINITY);
         let candidates: Vec<ArcId> =
             graph.arcs().filter(|&arc| chosen[arc] || optimum.x[arc] > 0.0).collect();
-        Self {
-            graph,
-            x: &optimum.x,
-            candidate_graph: graph.subgraph(&candidates),
-            candidates,
-            sweeps: 0,
-        }
+        let support: Vec<ArcId> = graph.arcs().filter(|&arc| optimum.x[arc] > 0.0).collect();
+        Self { graph, x: &optimum.x, support: graph.subgraph(&support), candidates, sweeps: 0 }
     }
 
     /// Covers the places where the incumbent departs from the LP with regions of `size` nodes, and
@@ -65,9 +66,8 @@ impl<'a> Neighbourhoods<'a> {
             if !is_covered[centre] {
                 let region = self.region(centre, size);
                 // The rim of a region is held in place by the outside, so it does not count as covered.
-                region[..(region.len() as f64 * knob("COVER", 0.7)).ceil() as usize]
-                    .iter()
-                    .for_each(|&node| is_covered[node] = true);
+                let core = &region[..(7 * region.len()).div_ceil(10)];
+                core.iter().for_each(|&node| is_covered[node] = true);
                 work += self.solve(incumbent, &region, deadline)?;
             }
         }
@@ -76,19 +76,14 @@ impl<'a> Neighbourhoods<'a> {
 
     /// The `size` nodes that are the fewest arcs from `centre`, nearest first.
     fn region(&self, centre: NodeId, size: usize) -> Vec<NodeId> {
-        let graph = &self.candidate_graph;
+        let graph = &self.support;
         let mut is_inside = vec![false; graph.node_count()];
         is_inside[centre] = true;
         let mut region = vec![centre];
         let mut next = 0;
         while next < region.len() && region.len() < size {
             let node = region[next];
-            for &arc in graph
-                .out_arcs(node)
-                .iter()
-                .chain(graph.in_arcs(node))
-                .filter(|&&arc| knob("SUPP", 1.0) == 0.0 || self.x[self.candidates[arc]] > 0.0)
-            {
+            for &arc in graph.out_arcs(node).iter().chain(graph.in_arcs(node)) {
                 let other = if graph.tail(arc) == node { graph.head(arc) } else { graph.tail(arc) };
                 if !std::mem::replace(&mut is_inside[other], true) {
                     region.push(other);
@@ -122,36 +117,19 @@ impl<'a> Neighbourhoods<'a> {
             graph.node_count(),
             arcs.iter().map(|&arc| (graph.tail(arc).index(), graph.head(arc).index(), price(arc))),
         );
-        let kernel = crate::timed(4, || Kernel::of(&local, local.arcs().collect(), deadline))?;
+        let kernel = Kernel::of(&local, local.arcs().collect(), deadline)?;
         let optimum = optimise(&kernel.graph, deadline)?;
 
         // The kernel keeps no trace of the incumbent, but its cost there is a bound to beat.
         let kept: Vec<ArcId> = local.arcs().take(incumbent.arcs().len()).collect();
         let mut part = Incumbent::rounding(&kernel.graph, &optimum.x, deadline)?;
         part.must_beat(local.cost(&kept) - local.cost(&kernel.bought));
-        let proof = branch_and_cut(
-            &mut part,
-            &optimum,
-            (knob("RB", 3.0) * optimum.work as f64) as u64,
-            deadline,
-        )?;
-        if knob("VN", 0.0) > 0.0 {
-            eprintln!(
-                "region {} kernel {} {} lp {} -> {} bound {} work {} {}",
-                region.len(),
-                kernel.graph.node_count(),
-                kernel.graph.arc_count(),
-                optimum.bound,
-                part.cost(),
-                proof.bound,
-                optimum.work,
-                proof.work
-            );
-        }
+        let proof = branch_and_cut(&mut part, &optimum, REGION_EFFORT * optimum.work, deadline)?;
         let mut found: Vec<ArcId> =
             kernel.lift(part.arcs()).into_iter().map(|arc| arcs[arc]).collect();
         found.sort_unstable();
         incumbent.offer(found);
-        Ok(optimum.work + proof.work + (knob("KW", 10.0) * arcs.len() as f64) as u64)
+        // The kernel takes about a step for every three arcs.
+        Ok(optimum.work + proof.work + arcs.len() as u64 / 3)
     }
 }

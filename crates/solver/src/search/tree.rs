@@ -1,88 +1,62 @@
 //! Branch and cut over HiGHS's simplex.
 //!
-//! One LP serves the whole tree. Its rows are valid everywhere, so a node is only a list of fixed arcs.
-//! The search plunges into a child while that looks promising, and otherwise takes the open node with
-//! the lowest bound. Inside, costs and bounds are in the simplex's units.
+//! One LP serves the whole tree, since its rows are valid everywhere. The search plunges into a child
+//! while that looks promising, and otherwise takes the open node with the lowest bound. Inside, costs
+//! and bounds are in the simplex's units.
 
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use std::rc::Rc;
 
 use wmscss_graph::{ArcId, Deadline, Digraph, NodeId};
 
 use super::branching::Branching;
+use super::frontier::{Branch, Frontier, Node, Parent};
 use super::incumbent::{Incumbent, rounded};
 use super::zero_half;
 use crate::cut_lp::CutLp;
-use crate::pricing::{Optimum, scaled};
+use crate::edge_cover::EdgeCover;
+use crate::pricing::{Optimum, Scale};
 use crate::simplex::Outcome;
-use crate::{Error, knob, scramble};
+use crate::{Error, scramble};
+
+/// The most rounds of zero-half cuts at the root, and at any other node.
+const ROOT_ROUNDS: u32 = 50;
+const NODE_ROUNDS: u32 = 3;
+
+/// Cutting ends after two rounds in a row that each close less than this share of the gap.
+const STALL: f64 = 0.02;
 
 /// What a search proved, and the work that it took.
-pub(crate) struct Proof {
-    pub(crate) bound: f64,
-    pub(crate) work: u64,
+pub(super) struct Proof {
+    pub(super) bound: f64,
+    pub(super) work: u64,
 }
 
 /// Improves the incumbent until it is optimal, `budget` work is done, or the deadline comes.
-pub(crate) fn branch_and_cut(
+pub(super) fn branch_and_cut(
     incumbent: &mut Incumbent,
     optimum: &Optimum,
     budget: u64,
     deadline: &Deadline,
 ) -> Result<Proof, Error> {
-    if optimum.bound >= incumbent.cutoff() {
-        return Ok(Proof { bound: optimum.bound, work: 0 });
+    let trivial = Proof { bound: optimum.bound, work: 0 };
+    if budget == 0 || optimum.bound >= incumbent.cutoff() {
+        return Ok(trivial);
     }
-    let mut tree = Tree::new(incumbent, optimum, deadline)?;
-    match tree.explore(budget) {
+    let mut tree = match Tree::new(incumbent, optimum, budget, deadline) {
+        Err(Error::Stopped(_)) => return Ok(trivial),
+        tree => tree?,
+    };
+    match tree.explore() {
         Ok(()) | Err(Error::Stopped(_)) => {}
         Err(error) => return Err(error),
     }
-    let open = tree.open.iter().chain(&tree.current).map(|node| node.bound * tree.unit);
-    if knob("VT", 0.0) > 0.0 {
-        eprintln!(
-            "nodes {} work {} iters {} cols {} rows {}",
-            tree.visited,
-            tree.lp.simplex.work,
-            tree.lp.simplex.iterations,
-            tree.lp.graph.arc_count(),
-            tree.lp.rows.len()
-        );
-    }
-    Ok(Proof { bound: open.fold(tree.incumbent.cost(), f64::min), work: tree.lp.simplex.work })
+    let bound = (tree.frontier.bound() * tree.unit).min(tree.incumbent.cost());
+    Ok(Proof { bound, work: tree.lp.simplex.work })
 }
-
-struct Node {
-    bound: f64,
-    /// Arcs, each bought (`true`) or dropped.
-    fixed: Vec<(ArcId, bool)>,
-    /// The arc that the parent branched on, whether it is bought here, and its value there.
-    branch: Option<(ArcId, bool, f64)>,
-}
-
-/// Reversed, so that a heap gives the lowest bound first.
-impl Ord for Node {
-    fn cmp(&self, other: &Self) -> Ordering {
-        other.bound.total_cmp(&self.bound)
-    }
-}
-
-impl PartialOrd for Node {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Node {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Node {}
 
 struct Tree<'a, 'g> {
     incumbent: &'a mut Incumbent<'g>,
+    budget: u64,
     deadline: &'a Deadline,
     lp: CutLp,
     /// For each arc of the LP, the arc of the incumbent's digraph.
@@ -90,16 +64,17 @@ struct Tree<'a, 'g> {
     /// The weight that costs 1 in the LP.
     unit: f64,
     branching: Branching,
-    /// Together, `current` and `open` hold every solution that beats the incumbent.
-    current: Option<Node>,
-    open: BinaryHeap<Node>,
-    visited: u64,
+    /// Its nodes hold every solution that beats the incumbent.
+    frontier: Frontier,
+    /// The parent whose vertex the LP stands at, if any.
+    latest: Option<Rc<Parent>>,
 }
 
 impl<'a, 'g> Tree<'a, 'g> {
     fn new(
         incumbent: &'a mut Incumbent<'g>,
         optimum: &Optimum,
+        budget: u64,
         deadline: &'a Deadline,
     ) -> Result<Self, Error> {
         let graph = incumbent.graph;
@@ -108,39 +83,24 @@ impl<'a, 'g> Tree<'a, 'g> {
             optimum.x[arc] > 0.0 || optimum.bound + optimum.reduced_costs[arc] < incumbent.cutoff()
         };
         let origin: Vec<ArcId> = graph.arcs().filter(is_useful).collect();
-        let unit = incumbent.cost() / graph.node_count() as f64;
-        let column = |&arc: &ArcId| {
-            (
-                graph.tail(arc).index(),
-                graph.head(arc).index(),
-                scaled(graph.weight(arc), incumbent.cost(), unit),
-            )
-        };
-        let useful = Digraph::from_arcs(graph.node_count(), origin.iter().map(column));
-        let cover = crate::edge_cover::EdgeCover::of(&useful, useful.weights(), deadline)?;
+        let scale = Scale::of(graph, incumbent.cost());
+        let columns = origin.iter().map(|&arc| scale.column(graph, arc, graph.weight(arc)));
+        let useful = Digraph::from_arcs(graph.node_count(), columns);
+        let cover = EdgeCover::of(&useful, useful.weights(), deadline)?;
         let arcs: Vec<ArcId> = useful.arcs().collect();
         let mut lp = CutLp::new(useful, &cover, &arcs)?;
-        lp.add_cuts(
-            optimum
-                .dual
-                .iter()
-                .map(|(cut, _)| cut)
-                .filter(|cut| cut.nodes.len() > 1)
-                .cloned()
-                .collect(),
-        )?;
-        let root = Node { bound: optimum.bound / unit, fixed: Vec::new(), branch: None };
-        let branching = Branching::new(origin.len());
+        let cuts = optimum.dual.iter().map(|(cut, _)| cut).filter(|cut| cut.nodes.len() > 1);
+        lp.add_cuts(cuts.cloned().collect())?;
         Ok(Self {
             incumbent,
+            budget,
             deadline,
             lp,
+            unit: scale.unit,
+            branching: Branching::new(origin.len()),
+            frontier: Frontier::new(optimum.bound / scale.unit, origin.len()),
             origin,
-            unit,
-            branching,
-            current: Some(root),
-            open: BinaryHeap::new(),
-            visited: 0,
+            latest: None,
         })
     }
 
@@ -148,144 +108,126 @@ impl<'a, 'g> Tree<'a, 'g> {
         self.incumbent.cutoff() / self.unit
     }
 
-    fn explore(&mut self, budget: u64) -> Result<(), Error> {
-        while let Some(mut node) = self.current.take().or_else(|| self.open.pop()) {
-            if node.bound >= self.cutoff() {
-                continue;
+    fn is_spent(&self) -> bool {
+        self.lp.simplex.work >= self.budget
+    }
+
+    fn explore(&mut self) -> Result<(), Error> {
+        while let Some(mut node) = self.frontier.pop(self.cutoff()) {
+            let visit = self.visit(&mut node);
+            if !matches!(visit, Ok(true)) {
+                self.frontier.plunge(node);
+                return visit.map(drop);
             }
-            if self.lp.simplex.work >= budget {
-                self.current = Some(node);
-                break;
-            }
-            if let Err(error) = self.visit(&mut node, budget) {
-                self.current = Some(node);
-                return Err(error);
-            }
-            self.visited += 1;
         }
         Ok(())
     }
 
-    /// Bounds a node and, unless that settles it, makes its children.
-    fn visit(&mut self, node: &mut Node, budget: u64) -> Result<(), Error> {
-        self.lp.fix(&node.fixed)?;
-        let parent_bound = node.bound;
-        let mut reduced_costs = self.raise_bound(node)?;
-        if let Some((arc, bought, value)) = node.branch {
-            self.branching.record(
-                arc,
-                bought,
-                (f64::from(bought) - value).abs(),
-                node.bound.min(self.cutoff()) - parent_bound,
-            );
+    /// Bounds a node and, unless that settles it, makes its children. False if the budget ends first.
+    fn visit(&mut self, node: &mut Node) -> Result<bool, Error> {
+        if self.is_spent() {
+            return Ok(false);
         }
-        let is_root = self.visited == 0;
-        let mut rounds = if is_root { knob("ZROOT", 30.0) } else { knob("ZNODE", 1.0) } as u32;
+        let parent_bound = node.bound;
+        if let Some(branch) = &node.branch {
+            self.enter(branch)?;
+        }
+        self.raise_bound(node)?;
+        if let Some(Branch { arc, bought, parent }) = &node.branch {
+            let gain = node.bound.min(self.cutoff()) - parent_bound;
+            self.branching.record(&self.lp.graph, *arc, *bought, parent.value, gain);
+        }
+        let mut rounds = if node.branch.is_none() { ROOT_ROUNDS } else { NODE_ROUNDS };
+        let mut stalls = 0;
         while node.bound < self.cutoff() {
             self.round_point()?;
-            let before = node.bound;
-            if rounds == 0 || before >= self.cutoff() || self.lp.simplex.work >= budget {
+            if node.bound >= self.cutoff() {
                 break;
             }
-            let cuts = crate::timed(5, || {
-                zero_half::violated(&self.lp.rows, &self.lp.x, knob("ZLIM", 50.0) as usize)
-            });
-            if self.lp.add_rows(cuts)? == 0 {
+            if self.is_spent() {
+                return Ok(false);
+            }
+            if rounds == 0 || stalls == 2 || !self.add_zero_half_cuts()? {
+                self.branch(node)?;
                 break;
             }
-            reduced_costs = self.raise_bound(node)?;
-            let _ = before;
+            let enough = node.bound + STALL * (self.cutoff() - node.bound);
+            self.raise_bound(node)?;
+            stalls = if node.bound < enough { stalls + 1 } else { 0 };
             rounds -= 1;
         }
-        if knob("VT", 0.0) > 0.0 && (self.visited % 100 == 0) {
-            eprintln!(
-                "node {} bound {} inc {} open {} rows {} cols {} fixed {} nnz {}",
-                self.visited,
-                node.bound * self.unit,
-                self.incumbent.cost(),
-                self.open.len(),
-                self.lp.rows.len(),
-                self.lp.graph.arc_count(),
-                node.fixed.len(),
-                self.lp.rows.iter().map(|r| r.arcs.len()).sum::<usize>()
-            );
-        }
-        if node.bound < self.cutoff() {
-            self.fix_by_reduced_cost(node, &reduced_costs);
-            self.branch(node)?;
+        Ok(true)
+    }
+
+    fn add_zero_half_cuts(&mut self) -> Result<bool, Error> {
+        self.lp.exchange(zero_half::violated(&self.lp.rows, &self.lp.x))
+    }
+
+    /// Sets the LP to a child's bounds and its parent's vertex.
+    fn enter(&mut self, Branch { arc, bought, parent }: &Branch) -> Result<(), Error> {
+        let mut fixed = parent.fixed.clone();
+        fixed[*arc] = Some(*bought);
+        self.lp.fix(fixed)?;
+        if !self.latest.take().is_some_and(|latest| Rc::ptr_eq(&latest, parent)) {
+            self.lp.return_to(&parent.vertex)?;
         }
         Ok(())
     }
 
-    /// Solves the node's LP with all cuts, and gives each arc's bound when moved from its value.
-    fn raise_bound(&mut self, node: &mut Node) -> Result<(f64, Vec<f64>), Error> {
+    /// Solves the node's LP with all cuts, or until it cannot beat the incumbent.
+    fn raise_bound(&mut self, node: &mut Node) -> Result<(), Error> {
         self.lp.simplex.set("objective_bound", self.cutoff())?;
         loop {
-            if self.lp.solve(self.deadline)? == Outcome::CutOff {
-                node.bound = f64::INFINITY;
-                return Ok(Default::default());
-            }
-            let (bound, reduced_costs) = self.lp.dual_bound();
-            node.bound = node.bound.max(bound);
+            node.bound = match self.lp.solve(self.deadline)? {
+                Outcome::CutOff => f64::INFINITY,
+                _ => node.bound.max(self.lp.dual_bound().0),
+            };
             if node.bound >= self.cutoff() || !self.lp.separate(self.deadline)? {
-                return Ok((bound, reduced_costs));
+                return Ok(());
             }
         }
     }
 
     /// Offers the incumbent a rounding of the LP's point, which is feasible.
     fn round_point(&mut self) -> Result<(), Error> {
-        let support: Vec<ArcId> =
-            self.lp.graph.arcs().filter(|&arc| self.lp.x[arc] > 0.0).collect();
-        let x: Vec<f64> = support.iter().map(|&arc| self.lp.x[arc]).collect();
-        let root = NodeId::new(
-            scramble(0, self.lp.simplex.work as usize) as usize % self.lp.graph.node_count(),
-        );
-        let arcs = crate::timed(2, || {
-            rounded(&self.lp.graph.subgraph(&support), &x, root, self.deadline)
-        })?;
+        let CutLp { graph, x, simplex, .. } = &self.lp;
+        let support: Vec<ArcId> = graph.arcs().filter(|&arc| x[arc] > 0.0).collect();
+        let x: Vec<f64> = support.iter().map(|&arc| x[arc]).collect();
+        let root = NodeId::new((scramble(simplex.work, 0) % graph.node_count() as u64) as usize);
+        let arcs = rounded(&graph.subgraph(&support), &x, root, self.deadline)?;
         self.incumbent.offer(arcs.iter().map(|&arc| self.origin[support[arc]]).collect());
         Ok(())
     }
 
-    /// Fixes, below this node, the arcs that cannot leave their value in a better solution.
-    fn fix_by_reduced_cost(&self, node: &mut Node, (bound, reduced_costs): &(f64, Vec<f64>)) {
+    /// The node's fixed arcs, and those that cannot leave their value in a better solution.
+    fn fixed_by_reduced_cost(&self) -> Vec<Option<bool>> {
+        let (bound, reduced_costs) = self.lp.dual_bound();
         let room = self.cutoff() - bound;
-        for arc in self.lp.graph.arcs().filter(|&arc| self.lp.is_open(arc)) {
+        let fixed = |arc: ArcId| {
             let bought = reduced_costs[arc] < 0.0;
-            if reduced_costs[arc].abs() >= room && self.lp.x[arc] == f64::from(bought) {
-                node.fixed.push((arc, bought));
-            }
-        }
+            let stays = reduced_costs[arc].abs() >= room && self.lp.x[arc] == f64::from(bought);
+            self.lp.fixed[arc].or(stays.then_some(bought))
+        };
+        self.lp.graph.arcs().map(fixed).collect()
     }
 
     fn branch(&mut self, node: &Node) -> Result<(), Error> {
         let cutoff = self.cutoff();
-        let Some((arc, gains)) = self.branching.choose(
-            &mut self.lp,
-            cutoff,
-            knob("TRIALS", 5.0) as usize,
-            self.deadline,
-        )?
-        else {
-            return Err(Error::Numerical(
-                "an integral point costs more than its dual proves".to_owned(),
-            ));
+        let vertex = self.lp.vertex()?;
+        self.lp.fix(self.fixed_by_reduced_cost())?;
+        // With no arc to choose, the node's cheapest solution is the point, which has been offered.
+        let Some((arc, gains)) = self.branching.choose(&mut self.lp, cutoff, self.deadline)? else {
+            return Ok(());
         };
-        let child = |bought: bool| Node {
-            bound: node.bound,
-            fixed: node.fixed.iter().copied().chain([(arc, bought)]).collect(),
-            branch: Some((arc, bought, self.lp.x[arc])),
-        };
+        let parent =
+            Rc::new(Parent { fixed: self.lp.fixed.clone(), vertex, value: self.lp.x[arc] });
         let buy_first = gains[1] <= gains[0];
-        let (first, second) = (child(buy_first), child(!buy_first));
-        let lowest = self.open.peek().map_or(node.bound, |best| best.bound.min(node.bound));
-        self.open.push(second);
-        if node.bound <= lowest + knob("PLUNGE", 0.5) * (cutoff - lowest) {
-            self.current = Some(first);
-        } else {
-            self.open.push(first);
-        }
+        let children = [buy_first, !buy_first].map(|bought| Node {
+            bound: node.bound,
+            branch: Some(Branch { arc, bought, parent: Rc::clone(&parent) }),
+        });
+        self.frontier.push(children, cutoff);
+        self.latest = Some(parent);
         Ok(())
     }
 }

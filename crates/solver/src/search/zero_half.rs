@@ -5,13 +5,17 @@
 //! violates it if the slacks of all that was added sum to less than 1. So only tight rows are used,
 //! and the arcs furthest from a bound are eliminated first.
 
-use fixedbitset::FixedBitSet;
-use wmscss_graph::ArcId;
+use std::rc::Rc;
 
-use crate::cut_lp::Row;
+use fixedbitset::FixedBitSet;
+
+use crate::row::{Row, SLACK};
 
 /// Elimination is cubic, so it takes no more rows than this.
 const MAX_ROWS: usize = 4000;
+
+/// The most cuts of one round.
+const MAX_CUTS: usize = 50;
 
 /// Weaker cuts are not worth their place in the LP.
 const MIN_VIOLATION: f64 = 0.05;
@@ -29,22 +33,36 @@ struct Sum {
     is_odd: bool,
 }
 
-/// Up to `limit` rows that `x` violates and that follow from `rows` for integral points.
-pub(super) fn violated(rows: &[Row], x: &[f64], limit: usize) -> Vec<Row> {
-    let distance = |arc: ArcId| x[arc].min(1.0 - x[arc]);
-    let mut fractional: Vec<ArcId> =
-        (0..x.len()).map(ArcId::new).filter(|&arc| distance(arc) > 0.0).collect();
-    fractional.sort_by(|&a, &b| distance(b).total_cmp(&distance(a)));
-    let mut rank = vec![None; x.len()];
-    fractional.iter().enumerate().for_each(|(position, &arc)| rank[arc] = Some(position));
-
-    let mut tight: Vec<&Row> = rows
-        .iter()
-        .filter(|row| row.is_tight(x) && row.arcs.iter().any(|&arc| rank[arc].is_some()))
-        .collect();
+/// Rows that `x` violates and that follow from `rows` for integral points.
+pub(super) fn violated(rows: &[Rc<Row>], x: &[f64]) -> Vec<Rc<Row>> {
+    let is_useful = |row: &&Row| {
+        row.slack(x) <= SLACK && row.arcs.iter().any(|&arc| distance_to_bound(x[arc]) > 0.0)
+    };
+    let mut tight: Vec<&Row> = rows.iter().map(Rc::as_ref).filter(is_useful).collect();
     // Short rows become the pivots, which keeps the cuts short.
     tight.sort_by_key(|row| row.arcs.len());
     tight.truncate(MAX_ROWS);
+
+    let mut sums = violated_sums(&tight, x);
+    sums.sort_by_cached_key(|members| members.count_ones(..));
+    sums.truncate(10 * MAX_CUTS);
+    let cuts = sums.iter().map(|members| halve(members.ones().map(|index| tight[index]), x));
+    select(cuts.filter(|cut| cut.demand <= MAX_DEMAND), x)
+}
+
+fn distance_to_bound(value: f64) -> f64 {
+    value.min(1.0 - value)
+}
+
+/// Sets of the tight rows whose sums give violated cuts.
+fn violated_sums(tight: &[&Row], x: &[f64]) -> Vec<FixedBitSet> {
+    let mut fractional: Vec<(usize, f64)> =
+        x.iter().map(|&value| distance_to_bound(value)).enumerate().collect();
+    fractional.retain(|&(_, distance)| distance > 0.0);
+    fractional.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let mut rank = vec![None; x.len()];
+    fractional.iter().enumerate().for_each(|(position, &(arc, _))| rank[arc] = Some(position));
+
     let as_sum = |(index, row): (usize, &&Row)| {
         let mut sum = Sum {
             rows: FixedBitSet::with_capacity(tight.len()),
@@ -62,13 +80,13 @@ pub(super) fn violated(rows: &[Row], x: &[f64], limit: usize) -> Vec<Row> {
         let mut slack = 0.0;
         sum.is_odd
             && sum.odd.ones().all(|position| {
-                slack += distance(fractional[position]);
+                slack += fractional[position].1;
                 slack <= 1.0 - 2.0 * MIN_VIOLATION
             })
     };
 
     let mut sums: Vec<Sum> = tight.iter().enumerate().map(as_sum).collect();
-    let mut found: Vec<FixedBitSet> = Vec::new();
+    let mut found = Vec::new();
     for position in 0..fractional.len() {
         let holders = sums.iter().enumerate().filter(|(_, sum)| sum.odd[position]);
         let Some((pivot, _)) = holders.min_by_key(|(_, sum)| sum.rows.count_ones(..)) else {
@@ -84,16 +102,22 @@ pub(super) fn violated(rows: &[Row], x: &[f64], limit: usize) -> Vec<Row> {
             }
         }
     }
-    found.sort_by_cached_key(|rows| rows.count_ones(..));
-    found.truncate(10 * limit);
+    found
+}
 
-    let cuts = found.iter().map(|members| halve(members.ones().map(|index| tight[index]), x));
-    let mut cuts: Vec<(f64, Row)> = cuts
-        .filter(|row| row.demand <= crate::knob("DEM", MAX_DEMAND.into()) as u32)
-        .map(|row| (efficacy(&row, x), row))
-        .collect();
+/// The deepest cuts, each with at least half of its fractional arcs in no deeper one.
+fn select(cuts: impl Iterator<Item = Row>, x: &[f64]) -> Vec<Rc<Row>> {
+    let mut cuts: Vec<(f64, Row)> = cuts.map(|cut| (cut.efficacy(x), cut)).collect();
     cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
-    cuts.into_iter().take(limit).map(|(_, row)| row).collect()
+    let mut is_used = vec![false; x.len()];
+    let is_new = |cut: &Row| {
+        let fractional = cut.arcs.iter().filter(|&&arc| distance_to_bound(x[arc]) > 0.0);
+        let shared = fractional.clone().filter(|&&arc| is_used[arc]).count();
+        let is_new = 2 * shared <= fractional.clone().count();
+        fractional.for_each(|&arc| is_used[arc] |= is_new);
+        is_new
+    };
+    cuts.into_iter().map(|(_, cut)| cut).filter(is_new).take(MAX_CUTS).map(Rc::new).collect()
 }
 
 /// Half the sum of the rows, each odd coefficient rounded by the bound that `x` is nearer to.
@@ -110,11 +134,5 @@ fn halve<'a>(rows: impl Iterator<Item = &'a Row>, x: &[f64]) -> Row {
         demand = demand.saturating_sub(rounds_down.into());
         arcs.extend_from_slice(&same[..same.len().div_ceil(2) - usize::from(rounds_down)]);
     }
-    Row::new(arcs, demand.div_ceil(2), None)
-}
-
-/// The distance from the point to the row's hyperplane.
-fn efficacy(row: &Row, x: &[f64]) -> f64 {
-    let squares: usize = row.arcs.chunk_by(|a, b| a == b).map(|same| same.len().pow(2)).sum();
-    (f64::from(row.demand) - row.activity(x)) / (squares as f64).sqrt()
+    Row { arcs, demand: demand.div_ceil(2), cut: None }
 }

@@ -14,9 +14,6 @@ use shrink::Support;
 /// A cut with less than this is violated: half the tolerance that users of the point allow.
 const COVERED: f64 = 1.0 - tolerance::CUT / 2.0;
 
-/// From this many shrunk nodes on, the two directions are worth a thread each.
-const PARALLEL_NODES: usize = 500;
-
 /// Violated cuts, many at a time. `round` varies which ones are found.
 pub(crate) fn violated_cuts(
     graph: &Digraph,
@@ -39,12 +36,55 @@ pub(crate) fn violated_cuts(
         let sets = flows::starved_sets(support.graph.view(direction), &order, deadline)?;
         Ok(sets.iter().map(|set| support.expand(set, direction.reversed())).collect())
     };
-    let (entering, leaving) = if node_count < PARALLEL_NODES {
-        (search(Direction::Out), search(Direction::In))
-    } else {
-        rayon::join(|| search(Direction::Out), || search(Direction::In))
-    };
+    let (entering, leaving) =
+        crate::join(support.graph.arc_count(), || search(Direction::Out), || search(Direction::In));
     cuts.extend(entering?);
     cuts.extend(leaving?);
     Ok(cuts)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cut::CutScanner;
+    use crate::scramble;
+
+    /// Three to five quarters of random cycle covers: often feasible, and often only just not.
+    fn quarters(seed: u64, nodes: usize) -> (Digraph, Vec<f64>) {
+        let mut arcs = Vec::new();
+        for cover in 0..[3, 4, 4, 4, 5][seed as usize % 5] {
+            let mut order: Vec<usize> = (0..nodes).collect();
+            order.rotate_left(cover * (seed as usize % 2) % nodes);
+            order[seed as usize % 3..].sort_by_key(|&node| scramble(seed, cover * nodes + node));
+            for cycle in order.chunks(2 + scramble(seed, 99 + cover) as usize % 4) {
+                let heads = cycle.iter().cycle().skip(1);
+                arcs.extend(cycle.iter().zip(heads).map(|(&tail, &head)| (tail, head, 1.0)));
+            }
+        }
+        let x = vec![0.25; arcs.len()];
+        (Digraph::from_arcs(nodes, arcs), x)
+    }
+
+    #[test]
+    fn finds_a_violated_cut_exactly_when_a_list_of_all_cuts_has_one() {
+        let mut infeasible = 0;
+        for seed in 0..20_000 {
+            let nodes = 2 + seed as usize % 7;
+            let (graph, x) = quarters(seed, nodes);
+            let mut scanner = CutScanner::new(nodes);
+            let mut is_violated =
+                |cut: &Cut| scanner.arcs(&graph, cut).iter().map(|&arc| x[arc]).sum::<f64>() < 1.0;
+            let has_violated = (1..(1 << nodes) - 1).any(|set: u32| {
+                let nodes = graph.nodes().filter(|node| set >> node.index() & 1 == 1).collect();
+                is_violated(&Cut { nodes, direction: Direction::Out })
+            });
+            let found = violated_cuts(&graph, &x, seed, &Deadline::never()).unwrap();
+            assert_eq!(!found.is_empty(), has_violated, "seed {seed}");
+            for cut in &found {
+                assert!((1..nodes).contains(&cut.nodes.len()) && is_violated(cut), "seed {seed}");
+            }
+            infeasible += usize::from(has_violated);
+        }
+        assert!((1000..19_000).contains(&infeasible), "{infeasible} points were infeasible");
+    }
 }

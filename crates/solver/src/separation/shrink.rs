@@ -16,7 +16,7 @@ const NOISE: f64 = 1e-13;
 
 /// The support of a point, with nodes merged.
 pub(super) struct Support {
-    /// Weights are the point's values. It has no loops or parallel arcs.
+    /// Weights are the point's values. It has no loops, and after a merge no parallel arcs.
     pub(super) graph: Digraph,
     /// The original nodes; those of merged node `v` are `members[starts[v]..starts[v + 1]]`.
     members: Vec<NodeId>,
@@ -31,7 +31,7 @@ impl Support {
             members: graph.nodes().collect(),
             starts: (0..=graph.node_count()).collect(),
         };
-        for arc in graph.arcs().filter(|&arc| x[arc] > 0.0) {
+        for arc in graph.arcs().filter(|&arc| x[arc] > 0.0 && graph.tail(arc) != graph.head(arc)) {
             support.graph.add_arc(graph.tail(arc), graph.head(arc), x[arc]);
         }
         support.check_single_nodes(|_| true, cuts);
@@ -44,7 +44,7 @@ impl Support {
             let (count, group) = support.safe_groups();
             support = support.merge(count, |node| group[node], cuts);
             // A pass that merges little costs more than it saves the flows.
-            if support.graph.node_count() * 100 >= before * crate::knob("SHR", 90.0) as usize {
+            if support.graph.node_count() * 10 >= before * 9 {
                 return support;
             }
         }

@@ -53,6 +53,12 @@ pub(crate) fn gap(depth: usize, columns: usize) -> Digraph {
     generated("gap", &[("depth", depth), ("columns", columns)], 0)
 }
 
+/// The gap family's member of 8 nodes, with each weight raised by up to a half.
+pub(crate) fn gap_reweighted(seed: u64) -> Digraph {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    reweighted(&gap(2, 2), |weight| weight * f64::from(rng.random_range(20..=30)))
+}
+
 /// The complete digraph on random points of the plane, so that most columns must be priced.
 pub(crate) fn euclidean(seed: u64, nodes: usize) -> Digraph {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
@@ -71,7 +77,7 @@ pub(crate) fn euclidean(seed: u64, nodes: usize) -> Digraph {
     )
 }
 
-pub(crate) fn reweighted(graph: &Digraph, weight: impl Fn(f64) -> f64) -> Digraph {
+pub(crate) fn reweighted(graph: &Digraph, mut weight: impl FnMut(f64) -> f64) -> Digraph {
     let arcs = graph
         .arcs()
         .map(|arc| (graph.tail(arc).index(), graph.head(arc).index(), weight(graph.weight(arc))));

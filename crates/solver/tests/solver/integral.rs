@@ -6,7 +6,9 @@ use wmscss_graph::{ArcId, Deadline, Digraph, NodeId};
 use wmscss_rounding::conditional;
 use wmscss_solver::{best, exact, solve_lp};
 
-use crate::instances::{assert_close, euclidean, gap, generated, random, reweighted};
+use crate::instances::{
+    assert_close, euclidean, gap, gap_reweighted, generated, random, reweighted,
+};
 use crate::oracles::{brute_force, cheapest_ears};
 
 fn checked_cost(graph: &Digraph, arcs: &[ArcId]) -> f64 {
@@ -35,8 +37,11 @@ fn exact_equals_brute_force() {
 fn exact_equals_the_cheapest_ear_decomposition() {
     let mut with_gap = 0;
     for seed in 0..1000 {
-        let graph =
-            if seed % 7 == 0 { euclidean(seed, 9) } else { random(seed, 9 + seed as usize % 4) };
+        let graph = match seed % 7 {
+            0 => euclidean(seed, 9),
+            1 => gap_reweighted(seed),
+            _ => random(seed, 9 + seed as usize % 4),
+        };
         let (cost, has_gap) = optimum(&graph);
         assert_close(cost, cheapest_ears(&graph), seed);
         with_gap += usize::from(has_gap);

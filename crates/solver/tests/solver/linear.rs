@@ -5,7 +5,9 @@ use std::time::Duration;
 use wmscss_graph::{Deadline, Digraph, PointKind, Stopped};
 use wmscss_solver::{Error, Relaxation, solve_dual, solve_lp};
 
-use crate::instances::{assert_close, euclidean, gap, generated, random, reweighted};
+use crate::instances::{
+    assert_close, euclidean, gap, gap_reweighted, generated, random, reweighted,
+};
 use crate::oracles::{all_cuts, lp_with_every_cut, rank};
 
 fn solved(graph: &Digraph) -> Relaxation {
@@ -34,7 +36,8 @@ fn proven_bound(graph: &Digraph) -> f64 {
 fn the_point_is_an_optimal_vertex_of_the_lp_with_every_cut() {
     let mut fractional_points = 0;
     for seed in 0..900 {
-        let graph = random(seed, 2 + seed as usize % 8);
+        let nodes = 2 + seed as usize % 8;
+        let graph = if seed % 4 == 1 { gap_reweighted(seed) } else { random(seed, nodes) };
         let relaxation = solved(&graph);
         assert_close(relaxation.value(), lp_with_every_cut(&graph), seed);
         assert_close(proven_bound(&graph), relaxation.value(), seed);
@@ -105,14 +108,9 @@ fn weights_may_span_many_magnitudes() {
 #[test]
 fn the_point_does_not_depend_on_the_threads() {
     let graph = generated("planar", &[("nodes", 700)], 2);
-    let on = |threads| {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-            .install(|| solved(&graph))
-    };
-    assert_eq!(on(1).point(), on(2).point());
+    // Inside a pool the solver keeps to one thread.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    assert_eq!(pool.install(|| solved(&graph)).point(), solved(&graph).point());
 }
 
 #[test]
