@@ -137,3 +137,23 @@ fn names_are_unique_and_the_nearest_is_suggested() {
     assert!(message("frederickson").contains(r#"did you mean "frederickson-jaja""#));
     assert!(!message("zzz").contains("did you mean") && message("zzz").contains("exact, fixed"));
 }
+
+#[test]
+fn a_name_must_fit_in_a_list_and_a_command() {
+    struct Named(&'static str);
+
+    impl Algorithm for Named {
+        fn name(&self) -> &str {
+            self.0
+        }
+
+        fn run(&self, context: &Context) -> Result<Answer, Error> {
+            Ok(Vec::from_iter(context.graph().arcs()).into())
+        }
+    }
+
+    for (name, allowed) in [("my-rounding_1.5", true), ("", false), ("a,b", false), ("a b", false)]
+    {
+        assert_eq!(Algorithms::builtin().register(Named(name)).is_ok(), allowed, "{name:?}");
+    }
+}
