@@ -58,7 +58,7 @@ pub(super) fn findings(outcome: &Outcome, algorithm: Option<&str>) -> Vec<String
         Some(algorithm) => vec![
             format!("ratio: {value}"),
             format!("cost: {cost} ({algorithm})"),
-            format!("bound 2 - f: {}", ratio(2.0 - record.f)),
+            format!("f: {}", ratio(record.f)),
         ],
         None => {
             let method = match record.proof {

@@ -3,6 +3,8 @@
 //! An algorithm's answer depends on the weights, the root and the order of the arcs in ways that
 //! no LP describes, so all three are searched directly.
 
+mod moves;
+
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
@@ -10,19 +12,12 @@ use wmscss_generator::Stream;
 use wmscss_graph::{Deadline, Digraph};
 use wmscss_pipeline::{Algorithm, Instance, Settings};
 
+use self::moves::{Arc, mutate, whole_arcs};
 use crate::archive::{Archive, Find};
 use crate::search::Space;
 use crate::settings::{Start, cycle};
 use crate::units::Units;
 use crate::{Error, Hunt, Outcome, Points, Progress, Proof, Record};
-
-/// Weights stay whole and at most this.
-const HEAVIEST: u64 = 1000;
-
-/// No move adds an arc once there are this many for each node.
-const ARCS_PER_NODE: usize = 5;
-
-type Arc = (usize, usize, u64);
 
 impl Hunt {
     /// Hunts for an instance on which `algorithm`, pruned or not, does worst against the LP optimum.
@@ -51,14 +46,6 @@ impl Hunt {
         let (first, _) = space.run(space.graph(&arcs), deadline)?;
         self.search(&space, &kinds, first, report)
     }
-}
-
-fn whole_arcs(graph: &Digraph) -> Vec<Arc> {
-    let heaviest = graph.weights().iter().copied().fold(0.0, f64::max);
-    let fits = heaviest <= HEAVIEST as f64 && graph.weights().iter().all(|w| w.fract() == 0.0);
-    let whole = |w: f64| if fits { w } else { (w / heaviest * HEAVIEST as f64).round() } as u64;
-    let arc = |arc| (graph.tail(arc).index(), graph.head(arc).index(), whole(graph.weight(arc)));
-    graph.arcs().map(arc).collect()
 }
 
 struct Ratios<'a> {
@@ -97,41 +84,6 @@ impl Ratios<'_> {
             Err(reason) => Err(Error::failed(reason, &graph)),
         }
     }
-
-    fn mutate(&self, arcs: &mut Vec<Arc>, stream: &mut Stream) {
-        let n = self.hunt.nodes;
-        let (a, b, node) = (stream.index(arcs.len()), stream.index(arcs.len()), stream.index(n));
-        let ((tail, head, weight), other) = (arcs[a], arcs[b]);
-        let may_add = arcs.len() < ARCS_PER_NODE * n;
-        match stream.index(14) {
-            0 | 1 => arcs[a].2 = (weight + 1 + stream.below(weight / 4 + 1)).min(HEAVIEST),
-            2 | 3 => arcs[a].2 = weight.saturating_sub(1 + stream.below(weight / 4 + 1)),
-            4 => arcs[a].2 = other.2,
-            5 => (arcs[a].1, arcs[b].1) = (other.1, head),
-            6 => arcs[a].0 = node,
-            7 => arcs[a].1 = node,
-            8 if may_add => arcs.push((tail, node, other.2)),
-            9 if may_add => arcs.push((head, tail, other.2)),
-            10 if arcs.iter().all(|arc| 2 * arc.2 <= HEAVIEST) => {
-                arcs.iter_mut().for_each(|arc| arc.2 *= 2);
-                arcs[a].2 = arcs[a].2.saturating_sub(1);
-            }
-            11 => {
-                let renamed = |v| {
-                    if v == node {
-                        0
-                    } else if v == 0 {
-                        node
-                    } else {
-                        v
-                    }
-                };
-                arcs.iter_mut().for_each(|arc| *arc = (renamed(arc.0), renamed(arc.1), arc.2));
-            }
-            12 if arcs.len() > n => drop(arcs.remove(a)),
-            _ => arcs.swap(a, b),
-        }
-    }
 }
 
 impl Space for Ratios<'_> {
@@ -150,9 +102,9 @@ impl Space for Ratios<'_> {
                 whole_arcs(&units.into_feasible(stream).0)
             }
         };
-        self.mutate(&mut arcs, stream);
+        mutate(&mut arcs, self.hunt.nodes, stream);
         while stream.index(2) == 0 {
-            self.mutate(&mut arcs, stream);
+            mutate(&mut arcs, self.hunt.nodes, stream);
         }
         arcs.retain(|(tail, head, _)| tail != head);
         let graph = self.graph(&arcs);
