@@ -154,6 +154,31 @@ mod tests {
     }
 
     #[test]
+    fn intervals_agree_with_all_resamples_written_out() {
+        let values = [1.0, 1.01, 1.03, 1.08, 1.2, 1.9];
+        let resample = |code: usize| [0, 1, 2, 3, 4, 5].map(|at| values[code / 6usize.pow(at) % 6]);
+        let mean: fn([f64; 6]) -> f64 = |drawn| drawn.iter().sum::<f64>() / 6.0;
+        let median: fn([f64; 6]) -> f64 = |mut drawn| {
+            drawn.sort_by(f64::total_cmp);
+            drawn[2].midpoint(drawn[3])
+        };
+        let sample = sample(&values, 1);
+        for (estimate, statistic) in
+            [(sample.mean_with_interval(), mean), (sample.median_with_interval(), median)]
+        {
+            let mut all: Vec<_> =
+                (0..6usize.pow(6)).map(|code| statistic(resample(code))).collect();
+            all.sort_by(f64::total_cmp);
+            let percentile = |percent: usize| all[all.len() * percent / 100];
+            let (low, high) = estimate.interval.unwrap();
+            // A thousand draws find the 2.5th percentile to within 1.5, which is three errors.
+            assert!((percentile(1)..=percentile(4)).contains(&low), "{estimate:?}");
+            assert!((percentile(96)..=percentile(99)).contains(&high), "{estimate:?}");
+            assert!((estimate.value - statistic(values)).abs() < 1e-12);
+        }
+    }
+
+    #[test]
     fn intervals_agree_with_the_normal_approximation() {
         // For n uniform values the mean's standard error is 1/√(12n), and the median's 1/(2√n).
         let values: Vec<_> = (0..400).map(|step| (f64::from(step) + 0.5) / 400.0).collect();

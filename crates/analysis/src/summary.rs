@@ -6,7 +6,7 @@ use wmscss_results::Row;
 
 use crate::bounds;
 use crate::statistics::Sample;
-use crate::study::{Run, Study, failures, group};
+use crate::study::{BASELINE, Run, Study, failures, group};
 use crate::table::{Cell, Table, counted};
 
 /// For each family and algorithm: the mean and worst ratio, the margin to the bound and the
@@ -36,6 +36,14 @@ impl Display for Summary {
     }
 }
 
+type Measure = fn(&[&Row]) -> Option<f64>;
+
+const MEASURES: [(&str, Measure); 3] = [
+    ("mean", |rows| Some(Sample::of_ratios(rows)?.mean())),
+    ("worst", |rows| Some(Sample::of_ratios(rows)?.worst())),
+    ("margin", bounds::margin),
+];
+
 fn ratios(study: &Study) -> String {
     let groups = Vec::from_iter(group(&study.runs, |row| (row.population(), row.contender())));
     let mut table = Table::of(&groups)
@@ -43,28 +51,22 @@ fn ratios(study: &Study) -> String {
         .column("algorithm", |((_, contender), _)| Cell::text(contender))
         .column("runs", |(_, rows)| Cell::Count(rows.len()))
         .column("failed", |(_, rows)| Cell::Count(failures(rows)));
-    let mut note =
-        "margin: least distance to the algorithm's bound, 2 − f (fractional points) or 2"
-            .to_owned();
-    for (pruned, mark) in [(false, ""), (true, "*")] {
-        if !study.runs.iter().any(|row| row.pruned == pruned) {
-            continue;
-        }
-        let half = |rows: &[&Row], measure: fn(&[&Row]) -> Option<f64>| {
-            let rows: Vec<_> = rows.iter().copied().filter(|row| row.pruned == pruned).collect();
-            Cell::ratio(measure(&rows))
-        };
-        table = table
-            .column(format!("mean{mark}"), |(_, rows)| {
-                half(rows, |rows| Some(Sample::of_ratios(rows)?.mean()))
-            })
-            .column(format!("worst{mark}"), |(_, rows)| {
-                half(rows, |rows| Some(Sample::of_ratios(rows)?.worst()))
-            })
-            .column(format!("margin{mark}"), |(_, rows)| half(rows, bounds::margin));
-        if pruned {
-            note += "; *: pruned";
+    let halves = group(&study.runs, |row| row.pruned);
+    for &pruned in halves.keys() {
+        // Pruning only widens a margin, so one column of margins is enough.
+        let columns = if pruned && halves.len() > 1 { &MEASURES[..2] } else { &MEASURES };
+        for (name, measure) in columns {
+            let heading = format!("{name}{}", if pruned { "*" } else { "" });
+            table = table.column(heading, |(_, rows)| {
+                let half = Vec::from_iter(rows.iter().copied().filter(|row| row.pruned == pruned));
+                Cell::ratio(measure(&half))
+            });
         }
     }
-    format!("{}{note}\n", table.finish().aligned())
+    format!(
+        "{}Ratios are cost / w(x){}. The margin is the least distance up to 2 − f on a\n\
+         fractional point, or up to 2 for {BASELINE}.\n",
+        table.finish().aligned(),
+        if halves.contains_key(&true) { ", and * is after pruning" } else { "" }
+    )
 }

@@ -5,6 +5,8 @@ pub(super) type Tick = (f64, String);
 
 /// The share of the data's range that is left free at each end, so that no marker is cut.
 const PADDING: f64 = 0.045;
+/// The same on the axes of sizes, along which curves are set abreast.
+const WIDE_PADDING: f64 = 0.09;
 
 #[derive(Clone)]
 enum Scale {
@@ -27,17 +29,22 @@ pub(crate) struct Axis {
 impl Axis {
     /// A linear axis that covers `values`.
     pub(crate) fn linear(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
-        Self { title: title.to_owned(), scale: Scale::Linear, ends: padded(values, 0.01) }
+        Self { title: title.to_owned(), scale: Scale::Linear, ends: padded(values, 0.01, PADDING) }
     }
 
     /// A linear axis for counts.
     pub(crate) fn whole(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
-        Self { title: title.to_owned(), scale: Scale::Whole, ends: padded(values, 1.0) }
+        Self {
+            title: title.to_owned(),
+            scale: Scale::Whole,
+            ends: padded(values, 1.0, WIDE_PADDING),
+        }
     }
 
     /// A logarithmic axis that covers `values`, which are positive.
     pub(crate) fn log(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
-        let ends = padded(values.into_iter().map(f64::log10), 0.5).map(|end| 10f64.powf(end));
+        let ends = padded(values.into_iter().map(f64::log10), 0.5, WIDE_PADDING)
+            .map(|end| 10f64.powf(end));
         Self { title: title.to_owned(), scale: Scale::Log, ends }
     }
 
@@ -102,37 +109,38 @@ impl Axis {
     fn log_ticks(&self) -> Vec<Vec<Tick>> {
         let [low, high] = self.ends;
         let powers = low.log10().floor() as i32..=high.log10().floor() as i32;
-        let plain = low > 1e-4 && high < 1e5;
-        let ticks = |digits: &[u8], stride: i32| -> Vec<Tick> {
-            let tick = |digit: u8, power: i32| {
-                let value = f64::from(digit) * 10f64.powi(power);
-                let decimals = (-power).max(0) as usize;
-                (
-                    value,
-                    if plain { format!("{value:.decimals$}") } else { scientific(digit, power) },
-                )
-            };
+        let ticks = |digits: &[u8], stride: i32, label: fn(u8, i32) -> String| -> Vec<Tick> {
+            let tick = |digit, power| (f64::from(digit) * 10f64.powi(power), label(digit, power));
             let powers = powers.clone().filter(|power| power % stride == 0);
             let all = powers.flat_map(|power| digits.iter().map(move |&digit| tick(digit, power)));
             all.filter(|(value, _)| (low..=high).contains(value)).collect()
         };
-        let mut choices = vec![ticks(&[1, 2, 5], 1), ticks(&[1, 3], 1)];
-        choices.retain(|choice| choice.len() <= if plain { 9 } else { 4 });
-        choices.extend([1, 2, 3, 5, 10, 20, 50, 100].map(|stride| ticks(&[1], stride)));
+        let is_plain = low > 1e-4 && high < 1e4;
+        let (label, most): (fn(u8, i32) -> String, _) =
+            if is_plain { (plain, 9) } else { (scientific, 4) };
+        let mut choices =
+            Vec::from([&[1, 2, 5][..], &[1, 3], &[1]].map(|digits| ticks(digits, 1, label)));
+        choices.retain(|choice| choice.len() <= most);
+        choices.extend([1, 2, 3, 5, 10, 20, 50, 100].map(|stride| ticks(&[1], stride, scientific)));
         choices
     }
 }
 
 /// The range of the finite `values`, made at least `least_span` wide and padded.
-fn padded(values: impl IntoIterator<Item = f64>, least_span: f64) -> [f64; 2] {
+fn padded(values: impl IntoIterator<Item = f64>, least_span: f64, share: f64) -> [f64; 2] {
     let finite = values.into_iter().filter(|value| value.is_finite());
     let (low, high) = finite
         .map(|value| (value, value))
         .reduce(|(low, high), (value, _)| (low.min(value), high.max(value)))
         .unwrap_or((0.0, 1.0));
     let span = (high - low).max(least_span).max(high.abs() * 1e-3);
-    let padding = PADDING * span + (span - (high - low)) / 2.0;
+    let padding = share * span + (span - (high - low)) / 2.0;
     [low - padding, high + padding]
+}
+
+/// `digit` times ten to the `power`, such as 0.001 or 200.
+fn plain(digit: u8, power: i32) -> String {
+    format!("{:.*}", (-power).max(0) as usize, f64::from(digit) * 10f64.powi(power))
 }
 
 /// `digit` times ten to the `power`, such as 10⁻³ or 2·10⁶.

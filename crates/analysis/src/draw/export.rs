@@ -10,7 +10,7 @@ use svg2pdf::{ConversionOptions, PageOptions};
 
 use super::{Chart, font, plot};
 
-const PNG_DOTS_PER_INCH: f32 = 400.0;
+const PNG_DOTS_PER_INCH: f32 = 300.0;
 /// What the SVG standard takes a pixel to be.
 const SVG_DOTS_PER_INCH: f32 = 96.0;
 

@@ -41,20 +41,9 @@ pub(super) struct Layout {
 impl Layout {
     pub(super) fn of(chart: &Chart) -> Self {
         let count = chart.panels.len();
-        let columns = match count {
-            0 | 1 => 1,
-            3 | 7.. => 3,
-            _ => 2,
-        };
+        let columns = columns(count);
         let rows = count.div_ceil(columns) as f64;
-        let proportionate = match (columns, count) {
-            (1, _) => 145.0,
-            (_, 2) => 110.0,
-            (_, 3 | 4) => 90.0,
-            (2, _) => 78.0,
-            _ => 62.0,
-        };
-        let panel_height = chart.panel_height.unwrap_or(proportionate);
+        let panel_height = chart.panel_height.unwrap_or(usual_panel_size(count).1);
 
         let mut y_ticks = chart.y.ticks(panel_height, |_| 1.7 * LABEL_SIZE);
         for (_, label) in &mut y_ticks {
@@ -98,6 +87,26 @@ impl Layout {
             y_title: (chart.y.title.clone(), y_title),
         }
     }
+}
+
+fn columns(panels: usize) -> usize {
+    match panels {
+        0 | 1 => 1,
+        2 | 4..=6 | 8 => 2,
+        _ => 3,
+    }
+}
+
+/// The height of each of so many panels, and their width beside labels of the usual length.
+pub(super) fn usual_panel_size(panels: usize) -> (f64, f64) {
+    let height = match panels {
+        0 | 1 => 145.0,
+        2 | 3 => 110.0,
+        4 => 90.0,
+        5 | 6 => 82.0,
+        _ => 66.0,
+    };
+    (225.0 / columns(panels) as f64 - GAP, height)
 }
 
 /// The middle of an axis's title: that of the axis, unless the title would then leave the page.

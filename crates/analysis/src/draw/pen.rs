@@ -75,12 +75,14 @@ pub(crate) struct Pen {
     pub(super) line: Option<(Dash, f64)>,
     /// The marker at each point, with its radius.
     pub(super) marker: Option<(Shape, Fill, f64)>,
+    /// How far to the right of its true place all is drawn.
+    pub(super) nudge: f64,
 }
 
 impl Pen {
     /// A pen that shows nothing yet.
     pub(crate) const fn new(colour: Colour) -> Self {
-        Self { colour, area: false, line: None, marker: None }
+        Self { colour, area: false, line: None, marker: None, nudge: 0.0 }
     }
 
     pub(crate) const fn area(self) -> Self {
@@ -93,6 +95,15 @@ impl Pen {
 
     pub(crate) const fn marker(self, shape: Shape, fill: Fill, radius: f64) -> Self {
         Self { marker: Some((shape, fill, radius)), ..self }
+    }
+
+    /// Sets the pen a little aside as number `index` of `count`, so that equal curves all show.
+    pub(crate) fn abreast(self, index: usize, count: usize) -> Self {
+        const WIDEST_STEP: f64 = 2.6;
+        const WIDEST_ROW: f64 = 6.5;
+        let gaps = (count - 1) as f64;
+        let step = WIDEST_STEP.min(WIDEST_ROW / gaps);
+        Self { nudge: (index as f64 - gaps / 2.0) * step, ..self }
     }
 
     /// The colour two thirds of the way to white.

@@ -116,7 +116,8 @@ fn draw_panel(page: &Page, chart: &Chart, layout: &Layout, index: usize) -> Draw
         .label_style(text(LABEL_SIZE, HPos::Center))
         .draw()?;
     for (pen, points) in &chart.panels[index].layers {
-        let places: Vec<_> = points.iter().map(|point| plot.backend_coord(point)).collect();
+        let places = points.iter().map(|point| plot.backend_coord(point));
+        let places: Vec<_> = places.map(|(x, y)| (x + units(pen.nudge), y)).collect();
         draw_layer(page, *pen, &places)?;
     }
     let frame = [(left - 1, top), (left + width, top + height)];

@@ -2,32 +2,34 @@
 
 use std::collections::BTreeMap;
 
-use super::{Axis, Xy};
+use super::{Axis, Xy, layout};
 
-/// A cell of this grid is about as large as a marker in a panel of half a column.
-const CELLS: (f64, f64) = (48.0, 40.0);
+/// The side in points of a cell of the grid, a little less than the width of a marker.
+const CELL: f64 = 1.5;
 
-/// The `items` worth drawing, in their order: the highest in each cell of a grid over the panel,
-/// and the lowest, leftmost and rightmost of all. No item is further than a cell from one kept.
-pub(crate) fn thin<T>(items: Vec<(Xy, T)>, x: &Axis, y: &Axis) -> Vec<(Xy, T)> {
-    let place = |index: usize| items[index].0;
-    let mut highest = BTreeMap::new();
-    for (index, &((across, up), _)) in items.iter().enumerate() {
-        let cell = ((x.position(across) * CELLS.0) as i32, (y.position(up) * CELLS.1) as i32);
-        let kept = highest.entry(cell).or_insert(index);
-        if up > place(*kept).1 {
-            *kept = index;
-        }
-    }
+/// The indices of the `places` worth drawing in one of so many `panels`, ascending, each with the
+/// number of places that it stands for. They are the highest in each cell of a grid, and the
+/// lowest, leftmost and rightmost of all.
+pub(crate) fn thin(places: &[Xy], x: &Axis, y: &Axis, panels: usize) -> Vec<(usize, usize)> {
     let least = |key: fn(Xy) -> f64| {
-        (0..items.len()).min_by(|&one, &other| key(place(one)).total_cmp(&key(place(other))))
+        (0..places.len()).min_by(|&one, &other| key(places[one]).total_cmp(&key(places[other])))
     };
     let extremes = [least(|(_, up)| up), least(|(across, _)| across), least(|(across, _)| -across)];
-    let mut keep = vec![false; items.len()];
-    for index in highest.into_values().chain(extremes.into_iter().flatten()) {
-        keep[index] = true;
+    let (width, height) = layout::usual_panel_size(panels);
+    let mut cells = BTreeMap::new();
+    for (index, &(across, up)) in places.iter().enumerate() {
+        let cell = [x.position(across) * width, y.position(up) * height];
+        let apart = extremes.contains(&Some(index)).then_some(index);
+        let key = (cell.map(|points| (points / CELL) as i32), apart);
+        let (highest, count) = cells.entry(key).or_insert((index, 0));
+        *count += 1;
+        if up > places[*highest].1 {
+            *highest = index;
+        }
     }
-    items.into_iter().zip(keep).filter_map(|(item, keep)| keep.then_some(item)).collect()
+    let mut kept = Vec::from_iter(cells.into_values());
+    kept.sort_unstable();
+    kept
 }
 
 #[cfg(test)]
@@ -36,11 +38,13 @@ mod tests {
 
     #[test]
     fn a_crowd_shrinks_and_its_extremes_and_strays_stay() {
-        let crowd = (0..10_000).map(|step| (0.5 + f64::from(step % 100) * 1e-4, 0.5));
         let rare = [(0.505, 0.500_01), (0.505, 0.499_99), (0.499_9, 0.5), (0.9, 0.499_995)];
+        let crowd = (0..10_000).map(|step| (0.5 + f64::from(step % 100) * 1e-4, 0.5));
+        let places: Vec<_> = rare.into_iter().chain(crowd).collect();
         let axis = Axis::linear("", [0.0, 1.0]);
-        let kept = thin(crowd.chain(rare).map(|place| (place, ())).collect(), &axis, &axis);
-        assert!(kept.len() < 10, "{kept:?}");
-        assert!(rare.iter().all(|&place| kept.contains(&(place, ()))), "{kept:?}");
+        let (kept, counts): (Vec<_>, Vec<usize>) =
+            thin(&places, &axis, &axis, 1).into_iter().unzip();
+        assert!(kept.len() < 10 && kept.starts_with(&[0, 1, 2, 3]), "{kept:?}");
+        assert_eq!(counts.iter().sum::<usize>(), places.len());
     }
 }

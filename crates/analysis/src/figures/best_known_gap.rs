@@ -17,7 +17,7 @@ pub(super) const RECIPE: Recipe<Figure> = Recipe {
 };
 
 /// The gap family reaches sizes that would squeeze all else into a corner.
-const MOST_NODES: u64 = 1_000_000;
+const MOST_NODES: u64 = 10_000;
 const BEST: Pen = Pen::new(BLACK).line(Dash::Solid, 0.6);
 
 /// Each series with the families that feed it, from the back of the picture to the front.
@@ -66,8 +66,8 @@ fn make(study: &Study) -> Option<(String, Figure)> {
     let y = Axis::linear("integrality gap", places().map(|(_, gap)| gap).chain([1.5]));
     let mut panel = Panel::new("");
     panel.level(THREE_HALVES, &x, 1.5);
-    let corners: Vec<_> = best.iter().map(place).chain([(x.ends()[1], 0.0)]).collect();
-    panel.draw(BEST, corners.array_windows().flat_map(|[from, to]| [*from, (to.0, from.1)]));
+    let corners: Vec<_> = best.iter().map(place).collect();
+    panel.draw(BEST, corners.array_windows().flat_map(|[from, to]| [*from, (to.0, from.1), *to]));
     let mut legend = vec![("3/2".to_owned(), THREE_HALVES), ("largest known".to_owned(), BEST)];
     let mut marks = Vec::new();
     for ((name, _, pen), found) in
@@ -84,7 +84,7 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         .column("nodes", |(_, (nodes, ..))| Cell::whole(Some(*nodes)))
         .column("gap", |(_, (_, gap, _))| Cell::precise(*gap))
         .captioned(
-            "Proven gaps in this folder, up to a million nodes. They are lower bounds on the \
+            "Proven gaps in this folder, up to 10,000 nodes. They are lower bounds on the \
              largest gap of each size, not known maxima. The gap family shows only the members \
              that beat all its smaller ones.",
         )?;

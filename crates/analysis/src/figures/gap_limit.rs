@@ -1,15 +1,18 @@
 //! The gap family's climb to 3/2.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::Figure;
+use wmscss_results::{PointSource, Row};
+
 use super::ratio_vs_depth::member;
 use super::style::{Look, THREE_HALVES};
+use super::{ABREAST, Figure};
 use crate::bounds::keeps_theorem;
 use crate::draw::{Axis, BLACK, Chart, Colour, Dash, Fill, GREY, Panel, Pen, Shape};
 use crate::exhibit::Recipe;
 use crate::statistics::Sample;
-use crate::study::{Run, Study, group, pruning};
+use crate::study::{Run, Study, group};
 use crate::table::{Cell, Table};
 
 pub(super) const RECIPE: Recipe<Figure> = Recipe {
@@ -28,6 +31,9 @@ const CURVES: [(Colour, Dash); 4] = [
     (GREY, Dash::Broken(4.0, 1.2)),
 ];
 
+/// A curve's name, with the columns, the depth and the ratio of one of its points.
+type Mark = (String, u64, u64, f64);
+
 fn make(study: &Study) -> Option<(String, Figure)> {
     let mut gaps = BTreeMap::<u64, BTreeMap<u64, f64>>::new();
     for (row, gap) in study.gaps() {
@@ -38,7 +44,8 @@ fn make(study: &Study) -> Option<(String, Figure)> {
     let x = Axis::log("depth", gaps.values().flat_map(BTreeMap::keys).map(|&depth| depth as f64));
     let mut panel = Panel::new("");
     panel.level(THREE_HALVES, &x, 1.5);
-    let (mut legend, mut marks) = (Vec::new(), Vec::new());
+    let mut legend = vec![("3/2".to_owned(), THREE_HALVES)];
+    let mut marks = Vec::<Mark>::new();
 
     let shown = spread(&gaps);
     for (&columns, (colour, dash)) in shown.iter().zip(CURVES) {
@@ -47,52 +54,64 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         let pen = if curve.len() > 1 { line } else { line.marker(Shape::Circle, Fill::Solid, 1.2) };
         panel.draw(pen, curve.iter().map(|(&depth, &gap)| (depth as f64, gap)));
         legend.push((format!("gap, {columns} columns"), pen));
-        marks.extend(
-            curve.iter().map(|(&depth, &gap)| ("gap".to_owned(), Some(columns), depth, gap)),
-        );
+        marks.extend(curve.iter().map(|(&depth, &gap)| ("gap".to_owned(), columns, depth, gap)));
+    }
+    let (_, columns, depth, gap) = marks.iter().max_by(|one, other| one.3.total_cmp(&other.3))?;
+    let mut caption = format!(
+        "Lines are the integrality gap, optimum / LP optimum, by dynamic programming. It reaches \
+         {gap:.4} at depth {depth} with {columns} columns. The family is a reconstruction of that \
+         of Laekhanukit, Oveis Gharan and Singh."
+    );
+    if gaps.len() > shown.len() {
+        caption +=
+            &format!(" {} of the {} numbers of columns have a line.", shown.len(), gaps.len());
     }
 
-    // The runs of one setting only: on the planted ½ and unpruned, if the folder has them.
-    let rounded = study
-        .select(|row| member(row).is_some() && keeps_theorem(row) && row.counted_ratio().is_some());
-    let settings = group(&rounded, |row| (row.pruned, std::cmp::Reverse(row.point)));
-    let mut about_marks = String::new();
-    if let Some(((pruned, point), rows)) = settings.first_key_value() {
-        for (contender, rows) in group(rows, |row| row.contender()) {
-            let pen = Look::of(contender, study).marks(Fill::Solid, 1.7);
-            for (member, rows) in group(&rows, member) {
-                let ((columns, depth), worst) = (member?, Sample::of_ratios(&rows)?.worst());
-                panel.draw(pen, [(depth as f64, worst)]);
-                marks.push((contender.to_string(), Some(columns), depth, worst));
+    if let Some((columns, rows)) = roundings(study, &shown) {
+        let contenders = group(&rows, Row::contender);
+        for (index, (contender, rows)) in contenders.iter().enumerate() {
+            let pen = Look::of(*contender, study).marks(Fill::Solid, 1.6);
+            for (depth, rows) in group(rows, |row| row.parameter("depth")) {
+                let worst = Sample::of_ratios(&rows)?.worst();
+                panel.draw(pen.abreast(index, contenders.len()), [(depth? as f64, worst)]);
+                marks.push((contender.to_string(), columns, depth?, worst));
             }
-            legend.push((contender.to_string(), pen));
+            legend.push((format!("{contender}, {columns} columns"), pen));
         }
-        about_marks = format!(
-            " Markers are the roundings' worst ratios on each member that was built ({} point, {}).",
-            point.0,
-            pruning(*pruned)
+        caption += &format!(
+            " Markers are the roundings' worst ratios on the members with {columns} columns that \
+             were built ({}). {ABREAST}",
+            rows[0].setting()
         );
     }
-    legend.push(("3/2".to_owned(), THREE_HALVES));
 
-    let too_many = match gaps.len() {
-        0 => return None,
-        all if all > shown.len() => {
-            format!(" {} of the {all} numbers of columns have a line.", shown.len())
-        }
-        _ => String::new(),
-    };
     let (caption, data) = Table::of(&marks)
         .column("curve", |(name, ..)| Cell::text(name))
-        .column("columns", |(_, columns, ..)| Cell::whole(*columns))
+        .column("columns", |(_, columns, ..)| Cell::whole(Some(*columns)))
         .column("depth", |(.., depth, _)| Cell::whole(Some(*depth)))
         .column("ratio", |(.., ratio)| Cell::precise(*ratio))
-        .captioned(format!(
-            "Lines are the integrality gap, optimum / LP optimum, by dynamic programming.{about_marks}{too_many}"
-        ))?;
+        .captioned(caption)?;
     let y = Axis::linear("cost / LP optimum", marks.iter().map(|(.., ratio)| *ratio).chain([1.5]));
     let chart = Chart { x, y, legend, panels: vec![panel], panel_height: None };
     Some((caption, Figure { chart, data }))
+}
+
+/// The runs to mark, which belong to one of the `shown` lines and to one setting: unpruned and on
+/// the planted ½ if the folder has those, and then the line with most runs. A point from a file
+/// need not cost the LP optimum, so it never serves.
+fn roundings<'a>(study: &Study<'a>, shown: &[u64]) -> Option<(u64, Vec<&'a Row>)> {
+    let runs = study.select(|row| {
+        let has_line = member(row).is_some_and(|(columns, _)| shown.contains(&columns));
+        has_line
+            && row.point != PointSource::File
+            && keeps_theorem(row)
+            && row.counted_ratio().is_some()
+    });
+    let sets = group(&runs, |row| (row.pruned, Reverse(row.point), row.parameter("columns")));
+    let ((.., columns), rows) = sets
+        .into_iter()
+        .min_by_key(|((pruned, point, _), rows)| (*pruned, *point, Reverse(rows.len())))?;
+    Some((columns?, rows))
 }
 
 /// The numbers of columns to draw, descending: those that go deepest, spread from most to fewest.

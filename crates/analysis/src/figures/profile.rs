@@ -30,7 +30,7 @@ fn make(study: &Study) -> Option<(String, Figure)> {
     let (mut panels, mut marks) = (Vec::new(), Vec::new());
     for contest in &contests {
         let mut panel =
-            Panel::new(format!("{}, {}", contest.setting.point, pruning(contest.setting.pruned)));
+            Panel::new(format!("{} x, {}", contest.setting.point, pruning(contest.setting.pruned)));
         for (index, entrant) in contest.entrants.iter().enumerate() {
             let steps = steps(entrant, largest);
             let share_at =

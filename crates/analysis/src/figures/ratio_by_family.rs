@@ -83,7 +83,8 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         .column("worst", |(.., sample)| Cell::ratio(sample.worst()))
         .captioned(format!(
             "A marker is the mean ratio, the thick line its 95% bootstrap interval, and the thin \
-             line ends at the worst run. Points are optimal unless a row says otherwise.{too_many}"
+             line ends at the worst run. Points are optimal unless a row says otherwise. Each \
+             algorithm is shown on the instances that it solved, which may differ.{too_many}"
         ))?;
     let mut legend =
         style::legend(marks.iter().map(|(_, contender, ..)| *contender), study, mean_mark);

@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use wmscss_results::{PointSource, Row};
+
 use super::style::{self, Look, THREE_HALVES};
-use super::{Figure, MOST_PANELS, RATIO, limit, with_pruning};
-use crate::draw::{Axis, Chart, Dash, GREY, Panel, Pen};
+use super::{ABREAST, Figure, MOST_PANELS, RATIO, limit, with_pruning};
+use crate::draw::{Axis, BLACK, Chart, Dash, Panel, Pen};
 use crate::exhibit::Recipe;
 use crate::statistics::Sample;
 use crate::study::{Population, Run, Study, group};
 use crate::table::{Cell, Table};
-use wmscss_results::{PointSource, Row};
 
 pub(super) const RECIPE: Recipe<Figure> = Recipe {
     name: "ratio-vs-depth",
@@ -19,7 +20,7 @@ pub(super) const RECIPE: Recipe<Figure> = Recipe {
     make,
 };
 
-const OPTIMUM: Pen = Pen::new(GREY).line(Dash::DOTTED, 1.0);
+const OPTIMUM: Pen = Pen::new(BLACK).line(Dash::DOTTED, 0.8);
 
 /// The columns and depth of a member of the gap family.
 pub(super) fn member(row: &Row) -> Option<(u64, u64)> {
@@ -29,13 +30,13 @@ pub(super) fn member(row: &Row) -> Option<(u64, u64)> {
 
 fn make(study: &Study) -> Option<(String, Figure)> {
     let runs = study.select(|row| member(row).is_some() && row.counted_ratio().is_some());
-    let mut sets = Vec::from_iter(group(&runs, |row| (row.point, row.parameter("columns"))));
+    let mut sets = Vec::from_iter(group(&runs, |row| (row.parameter("columns"), row.point)));
     let too_many = limit(&mut sets, MOST_PANELS, "numbers of columns");
     let x = Axis::whole("depth", runs.iter().filter_map(|row| Some(member(row)?.1 as f64)));
 
     // The optimum's curve has no contender.
     let (mut panels, mut marks) = (Vec::new(), Vec::new());
-    for ((point, columns), rows) in sets {
+    for ((columns, point), rows) in sets {
         let mut curves = BTreeMap::<_, Vec<_>>::new();
         for (depth, rows) in group(&rows, |row| row.parameter("depth")) {
             let optimum = Sample::of(&rows, |row| Some(row.optimum? / row.point_cost?));
@@ -51,11 +52,10 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         let family = format!("{} columns", columns?);
         let mut panel = Panel::new(Population { point, family: &family }.to_string());
         panel.level(THREE_HALVES, &x, 1.5);
-        for (contender, curve) in curves {
-            panel.draw(
-                contender.map_or(OPTIMUM, |contender| Look::of(contender, study).curve()),
-                curve,
-            );
+        panel.draw(OPTIMUM, curves.remove(&None).unwrap_or_default());
+        let count = curves.len();
+        for (index, (contender, curve)) in curves.into_iter().enumerate() {
+            panel.draw(Look::of(contender?, study).curve().abreast(index, count), curve);
         }
         panels.push(panel);
     }
@@ -74,7 +74,8 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         .column("ratio", |(.., ratio)| Cell::ratio(*ratio))
         .captioned(format!(
             "The worst ratio over the roots on each member of the gap family. At a half-integral \
-             point Theorem 1 promises 1.5, and nothing lies below the optimum.{own_vertex}{too_many}"
+             point Theorem 1 promises 1.5, and nothing lies below the optimum.{own_vertex} \
+             {ABREAST}{too_many}"
         ))?;
     let mut legend =
         style::legend(marks.iter().filter_map(|(.., contender, _)| *contender), study, Look::curve);

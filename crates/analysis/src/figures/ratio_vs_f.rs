@@ -1,11 +1,12 @@
 //! The main figure: every run under the line `2 − f`.
 
 use super::scatter::Scatter;
-use super::style::{BOUND, THREE_HALVES};
+use super::style::THREE_HALVES;
 use super::{Figure, RATIO, with_pruning};
-use crate::draw::Axis;
+use crate::bounds::{above, keeps_theorem};
+use crate::draw::{Axis, BLACK, Dash, Pen};
 use crate::exhibit::Recipe;
-use crate::study::{Run, Study};
+use crate::study::{Run, Study, group};
 
 pub(super) const RECIPE: Recipe<Figure> = Recipe {
     name: "ratio-vs-f",
@@ -14,6 +15,8 @@ pub(super) const RECIPE: Recipe<Figure> = Recipe {
     twins: true,
     make,
 };
+
+const BOUND: Pen = Pen::new(BLACK).line(Dash::Solid, 0.7);
 
 fn make(study: &Study) -> Option<(String, Figure)> {
     let marks: Vec<_> =
@@ -25,11 +28,23 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         ("2 − f", BOUND, [(0.0, 2.0), (1.0, 1.0)]),
         ("1.5", THREE_HALVES, x.ends().map(|end| (end, 1.5))),
     ];
-    Scatter { marks, x, y, headings: ["f", "ratio"], guides }.figure(
-        study,
-        "Cost over the cost of the point x, against the least non-zero entry of x. Theorem 1 keeps \
-         hkr, conditional and best under 2 − f, which is 1.5 at a half-integral point; sampled \
-         keeps it in expectation, and frederickson-jaja only keeps 2. A planted point may cost more \
-         than the optimum, so its ratios can be below 1.",
-    )
+    Scatter { marks, x, y, headings: ["f", "ratio"], guides }.figure(study, &caption(study))
+}
+
+fn caption(study: &Study) -> String {
+    let runs = study.select(|row| row.counted_ratio().is_some());
+    let mut caption = "Each run's cost over the cost of its point x, against f. The line 2 − f is \
+        the bound of Theorem 1, which is 1.5 at a half-integral point."
+        .to_owned();
+    let mut algorithms = group(&runs, |row| (row.contender().rank, row.algorithm.as_str()));
+    algorithms.retain(|_, rows| rows.iter().all(|row| keeps_theorem(row)));
+    if !algorithms.is_empty() {
+        let names: Vec<_> = algorithms.into_keys().map(|(_, name)| name).collect();
+        caption += &format!(" It is promised for {}.", names.join(", "));
+    }
+    caption += " No vertex of the LP has f between ½ and 1.";
+    if runs.iter().any(|row| row.ratio.is_some_and(|ratio| above(1.0, ratio))) {
+        caption += " A ratio below 1 comes from a point that costs more than the optimum.";
+    }
+    caption
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use wmscss_results::Row;
 
 use super::style::{self, Look};
-use super::trend::{BANDS, trends};
-use super::{Figure, RATIO, with_pruning};
+use super::trend::trends;
+use super::{ABREAST, Figure, RATIO, with_pruning};
 use crate::draw::{Axis, Chart, Panel};
 use crate::exhibit::Recipe;
 use crate::statistics::Sample;
@@ -22,28 +22,27 @@ pub(super) const RECIPE: Recipe<Figure> = Recipe {
 };
 
 fn make(study: &Study) -> Option<(String, Figure)> {
-    let (trends, too_many) =
-        trends(&study.select(|row| row.counted_ratio().is_some()), |row| row.nodes);
+    let (trends, note) = trends(&study.select(|row| row.counted_ratio().is_some()));
     let (mut panels, mut marks) = (Vec::new(), Vec::new());
     for trend in &trends {
         let mut curves = BTreeMap::<_, Vec<_>>::new();
-        let mut panel = Panel::new(trend.population.to_string());
         for step in &trend.steps {
             for (contender, rows) in group(&step.rows, Row::contender) {
                 let sample = Sample::of_ratios(&rows)?;
                 let mean = sample.mean_with_interval();
-                if let Some((low, high)) = mean.interval {
-                    panel.draw(
-                        Look::of(contender, study).line(0.5),
-                        [(step.size, low), (step.size, high)],
-                    );
-                }
-                curves.entry(contender).or_default().push((step.size, mean.value));
+                curves.entry(contender).or_default().push((step.size, mean));
                 marks.push((trend.population, contender, step.size, sample.instances(), mean));
             }
         }
-        for (contender, curve) in curves {
-            panel.draw(Look::of(contender, study).curve(), curve);
+        let mut panel = Panel::new(trend.population.to_string());
+        for (index, (contender, curve)) in curves.iter().enumerate() {
+            let look = Look::of(*contender, study);
+            let [bar, line] =
+                [look.line(0.5), look.curve()].map(|pen| pen.abreast(index, curves.len()));
+            for (nodes, mean) in curve {
+                panel.draw(bar, mean.reach().map(|end| (*nodes, end)));
+            }
+            panel.draw(line, curve.iter().map(|(nodes, mean)| (*nodes, mean.value)));
         }
         panels.push(panel);
     }
@@ -56,7 +55,7 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         .column("mean", |(.., mean)| Cell::Estimate(Some(*mean)))
         .captioned(format!(
             "Mean ratio over the instances of each size, with 95% bootstrap intervals. Points are \
-             optimal unless a panel says otherwise. {BANDS}{too_many}"
+             optimal unless a panel says otherwise.{note} {ABREAST}"
         ))?;
     let reach = marks.iter().flat_map(|(.., mean)| mean.reach());
     let chart = Chart {

@@ -1,11 +1,11 @@
-//! Median running time against the number of arcs.
+//! Median running time against the number of nodes.
 
 use std::collections::BTreeMap;
 
-use wmscss_results::{Row, Status, Timing};
+use wmscss_results::{PointSource, Row, Status, Timing};
 
 use super::style::{self, Look};
-use super::trend::{BANDS, trends};
+use super::trend::trends;
 use super::{Figure, with_pruning};
 use crate::draw::{Axis, BLACK, Chart, Dash, Fill, Panel, Pen, Shape};
 use crate::exhibit::Recipe;
@@ -16,7 +16,7 @@ use crate::table::{Cell, Table, counted};
 pub(super) const RECIPE: Recipe<Figure> = Recipe {
     name: "running-time",
     title: "Running time",
-    needs: "the folder's times.csv",
+    needs: "finished runs and the folder's times.csv",
     twins: true,
     make,
 };
@@ -25,35 +25,52 @@ const LP: Pen = Pen::new(BLACK).line(Dash::DOTTED, 0.8).marker(Shape::Circle, Fi
 /// A log axis has no place for a time of zero.
 const LEAST_SECONDS: f64 = 1e-7;
 
-fn make(study: &Study) -> Option<(String, Figure)> {
-    let timings: BTreeMap<_, _> =
-        study.timings.iter().map(|timing| (timing.id.as_str(), timing)).collect();
-    // A run stopped by the clock took at least that long. Dropping it would flatter the median.
-    let was_stopped = |row: &Row| matches!(row.status, Status::Timeout | Status::Unproven);
-    let timed = study
-        .select(|row| timings.contains_key(row.id.as_str()) && (was_stopped(row) || !row.failed()));
-    let median = |rows: &[&Row], seconds: fn(&Timing) -> Option<f64>| {
-        let sample = Sample::of(rows, |row| seconds(timings[row.id.as_str()]))?;
-        Some((sample.instances(), sample.median().max(LEAST_SECONDS)))
-    };
+/// The rows' times. What the time limit stopped took for ever: dropping it would flatter a median.
+struct Times<'a>(BTreeMap<&'a str, &'a Timing>);
 
-    let (trends, too_many) = trends(&timed, |row| row.arcs);
+impl Times<'_> {
+    fn of_algorithm(&self, row: &Row) -> Option<f64> {
+        if was_stopped(row) {
+            return (!was_stopped_in_lp(row)).then_some(f64::INFINITY);
+        }
+        self.0.get(row.id.as_str()).filter(|_| !row.failed()).map(|timing| timing.seconds)
+    }
+
+    fn of_lp(&self, row: &Row) -> Option<f64> {
+        let known = self.0.get(row.id.as_str()).and_then(|timing| timing.lp_seconds);
+        known.or(was_stopped_in_lp(row).then_some(f64::INFINITY))
+    }
+}
+
+fn was_stopped(row: &Row) -> bool {
+    matches!(row.status, Status::Timeout | Status::Unproven)
+}
+
+fn was_stopped_in_lp(row: &Row) -> bool {
+    row.status == Status::Timeout && row.point == PointSource::Optimal && row.point_cost.is_none()
+}
+
+/// The number of instances and their median, unless half of them were stopped.
+fn median(rows: &[&Row], seconds: impl Fn(&Row) -> Option<f64>) -> Option<(usize, f64)> {
+    let sample = Sample::of(rows, seconds).filter(|sample| sample.median().is_finite())?;
+    Some((sample.instances(), sample.median().max(LEAST_SECONDS)))
+}
+
+fn make(study: &Study) -> Option<(String, Figure)> {
+    let times = Times(study.timings.iter().map(|timing| (timing.id.as_str(), timing)).collect());
+    let timed = study.select(|row| times.of_algorithm(row).or(times.of_lp(row)).is_some());
+    let (trends, note) = trends(&timed);
     let (mut panels, mut marks) = (Vec::new(), Vec::new());
     for trend in &trends {
         // The LP's curve has no contender.
         let mut curves = BTreeMap::<_, Vec<_>>::new();
         for step in &trend.steps {
-            // Without a point's cost the time limit struck in the LP, before the algorithm began.
-            let began = |row: &&Row| row.status != Status::Timeout || row.point_cost.is_some();
-            let begun: Vec<_> = step.rows.iter().copied().filter(began).collect();
-            let algorithms = group(&begun, |row| Contender { unproven: false, ..row.contender() })
-                .into_iter()
-                .map(|(contender, rows)| {
-                    (Some(contender), median(&rows, |timing| Some(timing.seconds)))
-                });
-            for (contender, found) in
-                algorithms.chain([(None, median(&step.rows, |timing| timing.lp_seconds))])
-            {
+            let runs = group(&step.rows, |row| Contender { unproven: false, ..row.contender() });
+            let algorithms = runs.into_iter().map(|(contender, rows)| {
+                (Some(contender), median(&rows, |row| times.of_algorithm(row)))
+            });
+            let lp = (None, median(&step.rows, |row| times.of_lp(row)));
+            for (contender, found) in algorithms.chain([lp]) {
                 let Some((instances, seconds)) = found else { continue };
                 curves.entry(contender).or_default().push((step.size, seconds));
                 marks.push((trend.population, contender, step.size, instances, seconds));
@@ -69,7 +86,8 @@ fn make(study: &Study) -> Option<(String, Figure)> {
     let stopped = match timed.iter().filter(|row| was_stopped(row)).count() {
         0 => String::new(),
         stopped => format!(
-            " The time limit stopped {}, so some times are lower bounds.",
+            " The time limit stopped {}. Such a run counts as slower than all others, and a \
+             median that falls on one is not drawn.",
             counted(stopped, "run")
         ),
     };
@@ -77,22 +95,20 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         .column("family", |(population, ..)| Cell::text(population.family))
         .column("point", |(population, ..)| Cell::text(population.point))
         .column("step", |(_, contender, ..)| contender.map_or(Cell::text("LP"), Cell::text))
-        .column("arcs", |(_, _, arcs, ..)| Cell::ratio(*arcs))
+        .column("nodes", |(_, _, nodes, ..)| Cell::ratio(*nodes))
         .column("instances", |(.., instances, _)| Cell::Count(*instances))
         .column("median seconds", |(.., seconds)| Cell::ratio(*seconds))
         .captioned(format!(
             "Median wall-clock time of each algorithm, and apart from it that of the LP, which an \
-             instance's runs share. {BANDS}{stopped}{too_many}"
+             instance's runs share.{note}{stopped}"
         ))?;
-    let mut legend =
-        style::legend(marks.iter().filter_map(|(_, contender, ..)| *contender), study, Look::curve);
+    let contenders = marks.iter().filter_map(|(_, contender, ..)| *contender);
+    let mut legend = style::legend(contenders, study, Look::curve);
     if marks.iter().any(|(_, contender, ..)| contender.is_none()) {
         legend.push(("the LP".to_owned(), LP));
     }
-    let x = Axis::log("arcs", marks.iter().map(|(_, _, arcs, ..)| *arcs));
-    let y = Axis::log(
-        &with_pruning("median seconds", study),
-        marks.iter().map(|(.., seconds)| *seconds),
-    );
+    let x = Axis::log("nodes", marks.iter().map(|(_, _, nodes, ..)| *nodes));
+    let seconds = marks.iter().map(|(.., seconds)| *seconds);
+    let y = Axis::log(&with_pruning("median seconds", study), seconds);
     Some((caption, Figure { chart: Chart { x, y, legend, panels, panel_height: None }, data }))
 }

@@ -8,7 +8,6 @@ use std::collections::BTreeSet;
 use crate::draw::{BLACK, Colour, Dash, Fill, GREY, Pen, Shape};
 use crate::study::{BUILT_IN, Contender, Study};
 
-pub(super) const BOUND: Pen = Pen::new(BLACK).line(Dash::Solid, 0.7);
 pub(super) const THREE_HALVES: Pen = Pen::new(BLACK).line(Dash::DASHED, 0.5);
 
 const fn polygon(corners: u32, turn: f64) -> Shape {

@@ -1,5 +1,6 @@
-//! Curves over instance size, in a panel for each family.
+//! Curves over the number of nodes, in a panel for each family.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use wmscss_results::Row;
@@ -23,27 +24,32 @@ pub(super) struct Step<'a> {
     pub(super) rows: Vec<&'a Row>,
 }
 
-/// The trends that fit a page, those with most sizes first to stay, and a sentence on the rest.
-pub(super) fn trends<'a>(
-    rows: &[&'a Row],
-    size: fn(&Row) -> Option<u64>,
-) -> (Vec<Trend<'a>>, String) {
-    let sized: Vec<_> = rows.iter().copied().filter(|row| size(row) > Some(0)).collect();
-    let mut trends: Vec<_> = group(&sized, Row::population)
-        .into_iter()
-        .map(|(population, rows)| Trend {
-            population,
-            steps: steps(group(&rows, |row| size(row).unwrap_or(1))),
-        })
-        .collect();
-    trends.sort_by_key(|trend| std::cmp::Reverse(trend.steps.len()));
-    let too_many = limit(&mut trends, MOST_PANELS, "families");
+/// The trends that fit a page, those with most sizes first to stay, and what the caption must say.
+pub(super) fn trends<'a>(rows: &[&'a Row]) -> (Vec<Trend<'a>>, String) {
+    let sized: Vec<_> = rows.iter().copied().filter(|row| row.nodes > Some(0)).collect();
+    let mut note = " A panel pools its family's other parameters.".to_owned();
+    let mut trends = Vec::new();
+    let mut has_bands = false;
+    for (population, rows) in group(&sized, Row::population) {
+        let by_size = group(&rows, |row| row.nodes.unwrap_or(1));
+        has_bands |= by_size.len() > MOST_SIZES;
+        trends.push(Trend { population, steps: steps(by_size) });
+    }
+    if has_bands {
+        note += &format!(" More than {MOST_SIZES} sizes are put into {MOST_SIZES} bands.");
+    }
+    trends.sort_by_key(|trend| Reverse(trend.steps.len()));
+    let curved = trends.partition_point(|trend| trend.steps.len() > 1);
+    if (1..trends.len()).contains(&curved) {
+        trends.truncate(curved);
+        note += " Families of one size are left out.";
+    }
+    note += &limit(&mut trends, MOST_PANELS, "families");
     trends.sort_by_key(|trend| trend.population);
-    (trends, too_many)
+    (trends, note)
 }
 
-/// Sizes share a step if they fall in the same one of equal bands on a log scale. Random graphs on
-/// one number of nodes differ a little in their arcs, so bands are used as soon as sizes are many.
+/// Few sizes have a step each. Many share one if they fall in the same band of a log scale.
 fn steps(by_size: BTreeMap<u64, Vec<&Row>>) -> Vec<Step<'_>> {
     let logs: Vec<_> = by_size.keys().map(|&size| (size as f64).ln()).collect();
     let (low, span) = (logs[0], logs[logs.len() - 1] - logs[0]);
@@ -59,6 +65,3 @@ fn steps(by_size: BTreeMap<u64, Vec<&Row>>) -> Vec<Step<'_>> {
     };
     BTreeSet::from_iter((0..logs.len()).map(band)).into_iter().map(step).collect()
 }
-
-/// What captions say of [`steps`].
-pub(super) const BANDS: &str = "More than eight sizes in a family are put into eight bands.";

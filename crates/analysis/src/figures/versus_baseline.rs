@@ -1,10 +1,10 @@
 //! Each run beside the baseline's run of the same case.
 
 use super::scatter::Scatter;
-use super::style::BOUND;
+
 use super::{Figure, RATIO, with_pruning};
 use crate::comparison::Baseline;
-use crate::draw::Axis;
+use crate::draw::{Axis, BLACK, Dash, Pen};
 use crate::exhibit::Recipe;
 use crate::study::{BASELINE, EXACT, Run, Study};
 
@@ -15,6 +15,9 @@ pub(super) const RECIPE: Recipe<Figure> = Recipe {
     twins: true,
     make,
 };
+
+/// Thin, because ties lie under it.
+const DIAGONAL: Pen = Pen::new(BLACK).line(Dash::Solid, 0.3);
 
 fn make(study: &Study) -> Option<(String, Figure)> {
     let baseline = Baseline::of(study)?;
@@ -28,7 +31,7 @@ fn make(study: &Study) -> Option<(String, Figure)> {
     let ratios = || marks.iter().flat_map(|&((across, up), _)| [across, up]).chain([1.0]);
     let x = Axis::linear(&with_pruning(&format!("{RATIO} of {BASELINE}"), study), ratios());
     let y = Axis::linear(&with_pruning(RATIO, study), ratios());
-    let guides = vec![("equal cost", BOUND, x.ends().map(|end| (end, end)))];
+    let guides = vec![("equal cost", DIAGONAL, x.ends().map(|end| (end, end)))];
     Scatter { marks, x, y, headings: ["baseline ratio", "ratio"], guides }.figure(
         study,
         "Each run against the baseline's with the same instance, root, point and pruning. Below \

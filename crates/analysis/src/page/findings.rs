@@ -1,12 +1,14 @@
 //! The sentences that open the report.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 use wmscss_results::{Row, Status};
 
 use crate::bounds::{self, Approach};
 use crate::comparison::{Baseline, Contest, Entrant};
 use crate::statistics::Sample;
-use crate::study::{BASELINE, Run, SAMPLED, Study, failures, group};
+use crate::study::{BASELINE, Run, SAMPLED, Study, failures, group, pruning};
 use crate::table::{Cell, counted, grouped};
 
 #[derive(Serialize)]
@@ -26,7 +28,13 @@ pub(super) fn all(study: &Study) -> Vec<Finding> {
 }
 
 fn describe(row: &Row) -> String {
-    format!("{} on {} ({})", row.contender(), row.instance, row.setting())
+    format!(
+        "{} on {} ({} point, {})",
+        row.contender(),
+        row.instance,
+        row.point,
+        pruning(row.pruned)
+    )
 }
 
 fn guarantees(study: &Study) -> Option<Finding> {
@@ -42,8 +50,13 @@ fn guarantees(study: &Study) -> Option<Finding> {
             counted(broken, "run")
         ),
     };
-    let name =
-        |row: &&Row| format!("{}: {} To see it again: {}", describe(row), row.reason, row.replay());
+    let name = |row: &&Row| {
+        let what = match row.ratio.zip(row.guarantee).filter(|_| bounds::exceeds_guarantee(row)) {
+            Some((ratio, guarantee)) => format!("ratio {ratio} against a guarantee of {guarantee}"),
+            None => row.reason.clone(),
+        };
+        format!("{}: {what}. To see it again: {}", describe(row), row.replay())
+    };
     let mut details: Vec<_> = breaches.iter().take(3).map(name).collect();
 
     let draws = study.select(|row| row.algorithm == SAMPLED && !row.pruned && row.is_fractional());
@@ -119,9 +132,10 @@ fn winners(study: &Study) -> Option<Finding> {
         let leaders = contest.entrants.iter().filter(|entrant| entrant.cheapest() == most);
         let names: Vec<_> = leaders.clone().map(|entrant| entrant.contender.to_string()).collect();
         let mut sentence = format!(
-            "On {}, none was cheaper than {} in {} of {}.",
+            "On {}, {} {} the cheapest, alone or tied, in {} of {}.",
             contest.setting,
-            names.join(", or than "),
+            names.join(" and "),
+            if names.len() == 1 { "was" } else { "were each" },
             grouped(most),
             counted(contest.cases, "case")
         );
@@ -142,7 +156,10 @@ fn winners(study: &Study) -> Option<Finding> {
     let mut always = verdicts.first()?.clone();
     always.retain(|name| verdicts.iter().all(|names| names.contains(name)));
     let answer = match &always[..] {
-        [] => "It depends on the point and on pruning.".to_owned(),
+        [] => {
+            let names = Vec::from_iter(BTreeSet::from_iter(verdicts.concat()));
+            format!("{}, depending on the point and on pruning.", names.join(" or "))
+        }
         [one] => format!("{one} was most often the cheapest, leaving exact aside."),
         _ => format!(
             "{} were the cheapest equally often, leaving exact aside.",
@@ -162,7 +179,7 @@ fn failed(study: &Study) -> Option<Finding> {
     let kind = |(status, rows): (Status, Vec<&Row>)| {
         let meaning = match status {
             Status::Unproven => {
-                "valid subgraphs not proven optimal, shown apart and not counted as failed"
+                "cut short with a valid subgraph, shown apart and not counted as failed"
             }
             Status::Breach => "in the statistics only where the ratio is above the guarantee",
             _ => "in no mean or median of ratios",

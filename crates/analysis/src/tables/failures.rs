@@ -33,7 +33,7 @@ fn make(study: &Study) -> Option<(String, Table)> {
         .column("replay", |(_, rows)| Cell::Code(rows[0].replay()))
         .captioned(
             "Every run whose status is not ok, pruned or not, with the instance and reason of the \
-             first of each kind. All are in runs.csv. An unproven run has a valid subgraph that is \
-             not known to be optimal.",
+             first of each kind. All are in runs.csv. An unproven run has a valid subgraph, from a \
+             search that the time limit cut short.",
         )
 }

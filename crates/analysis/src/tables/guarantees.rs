@@ -25,12 +25,12 @@ fn make(study: &Study) -> Option<(String, Table)> {
             Cell::Share(bounds::closest(rows, Approach::to_quoted_bound).map(Approach::used))
         })
         .column("fractional", |(_, rows)| Cell::Count(bounds::above_theorem(rows).1))
-        .column("above 2-f", |(_, rows)| Cell::Count(bounds::above_theorem(rows).0))
+        .column("above", |(_, rows)| Cell::Count(bounds::above_theorem(rows).0))
         .captioned(
             "Checked counts the runs with a guarantee of their own: B(x)/w(x) for a rounding, 2 for \
              the baseline, none for sampled or exact. Margin is the least bound − ratio, and room \
              used the largest (ratio − 1)/(bound − 1), where a rounding's bound is 2 − f and \
-             integral points are left out. The last columns count the runs on fractional points, \
-             and those of them above 2 − f, promised or not.",
+             integral points are left out. Fractional counts the runs on fractional points, \
+             and above those of them that exceed 2 − f, promised or not.",
         )
 }

@@ -5,6 +5,7 @@ mod failures;
 mod guarantees;
 mod lp_points;
 mod means;
+mod optimum;
 mod ranking;
 mod ratios;
 mod worst;
@@ -20,6 +21,7 @@ pub(crate) const ALL: &[Recipe<Table>] = &[
     ratios::RECIPE,
     baseline::RECIPE,
     ranking::RECIPE,
+    optimum::RECIPE,
     guarantees::RECIPE,
     lp_points::RECIPE,
     worst::RECIPE,

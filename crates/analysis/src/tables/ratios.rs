@@ -2,19 +2,19 @@
 
 use crate::exhibit::Recipe;
 use crate::statistics::Sample;
-use crate::study::{Run, Study, failures};
+use crate::study::{Study, failures};
 use crate::table::{Cell, Table};
 
 pub(super) const RECIPE: Recipe<Table> =
     Recipe { name: "ratios", title: "Ratios in detail", needs: "any run", twins: true, make };
 
 fn make(study: &Study) -> Option<(String, Table)> {
-    let lines = super::lines(&study.runs, |rows| (Sample::of_ratios(&rows), rows));
+    let lines = super::lines(&study.runs, |rows| (Sample::of_ratios(&rows), failures(&rows)));
     super::named(&lines)
         .column("instances", |(_, (ratios, _))| {
             Cell::Count(ratios.as_ref().map_or(0, Sample::instances))
         })
-        .column("failed", |(_, (_, rows))| Cell::Count(failures(rows)))
+        .column("failed", |(_, (_, failed))| Cell::Count(*failed))
         .column("mean", |(_, (ratios, _))| {
             Cell::Estimate(ratios.as_ref().map(Sample::mean_with_interval))
         })
@@ -22,14 +22,9 @@ fn make(study: &Study) -> Option<(String, Table)> {
             Cell::Estimate(ratios.as_ref().map(Sample::median_with_interval))
         })
         .column("worst", |(_, (ratios, _))| Cell::ratio(ratios.as_ref().map(Sample::worst)))
-        .column("to optimum", |(_, (_, rows))| {
-            let known = Sample::of(rows, |row| row.counted_cost().and(row.ratio_to_optimum));
-            Cell::ratio(known.map(|known| known.mean()))
-        })
         .captioned(
             "Cost / w(x) over the instances with a ratio, each averaged over its roots, with 95% \
              bootstrap intervals from five instances on. Worst is the largest single run, and \
-             failed counts runs. To optimum is the mean of cost / optimum, over the instances \
-             whose optimum is proven.",
+             failed counts runs.",
         )
 }
