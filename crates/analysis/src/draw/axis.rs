@@ -5,7 +5,7 @@ pub(super) type Tick = (f64, String);
 
 /// The share of the data's range that is left free at each end, so that no marker is cut.
 const PADDING: f64 = 0.045;
-/// The same on the axes of sizes, along which curves are set abreast.
+/// The same on the axes of counts, which carry larger markers and curves set abreast.
 const WIDE_PADDING: f64 = 0.09;
 
 #[derive(Clone)]

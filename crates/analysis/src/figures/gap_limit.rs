@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use wmscss_results::{PointSource, Row};
 
+use super::Figure;
 use super::ratio_vs_depth::member;
 use super::style::{Look, THREE_HALVES};
-use super::{ABREAST, Figure};
 use crate::bounds::keeps_theorem;
 use crate::draw::{Axis, BLACK, Chart, Colour, Dash, Fill, GREY, Panel, Pen, Shape};
 use crate::exhibit::Recipe;
@@ -70,17 +70,17 @@ fn make(study: &Study) -> Option<(String, Figure)> {
     if let Some((columns, rows)) = roundings(study, &shown) {
         let contenders = group(&rows, Row::contender);
         for (index, (contender, rows)) in contenders.iter().enumerate() {
-            let pen = Look::of(*contender, study).marks(Fill::Solid, 1.6);
+            let pen = Look::of(*contender, study).ring(index, contenders.len());
             for (depth, rows) in group(rows, |row| row.parameter("depth")) {
                 let worst = Sample::of_ratios(&rows)?.worst();
-                panel.draw(pen.abreast(index, contenders.len()), [(depth? as f64, worst)]);
+                panel.draw(pen, [(depth? as f64, worst)]);
                 marks.push((contender.to_string(), columns, depth?, worst));
             }
             legend.push((format!("{contender}, {columns} columns"), pen));
         }
         caption += &format!(
             " Markers are the roundings' worst ratios on the members with {columns} columns that \
-             were built ({}). {ABREAST}",
+             were built ({}).",
             rows[0].setting()
         );
     }

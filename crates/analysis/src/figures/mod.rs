@@ -80,8 +80,5 @@ fn limit<T>(parts: &mut Vec<T>, most: usize, plural: &str) -> String {
 /// Four rows of three.
 const MOST_PANELS: usize = 12;
 
-/// What a caption says of pens that are set abreast.
-const ABREAST: &str = "The algorithms are set slightly apart sideways, so that equal ratios show.";
-
 /// The title of an axis of ratios.
 const RATIO: &str = "cost / w(x)";

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use wmscss_results::{PointSource, Row};
 
 use super::style::{self, Look, THREE_HALVES};
-use super::{ABREAST, Figure, MOST_PANELS, RATIO, limit, with_pruning};
+use super::{Figure, MOST_PANELS, RATIO, limit, with_pruning};
 use crate::draw::{Axis, BLACK, Chart, Dash, Panel, Pen};
 use crate::exhibit::Recipe;
 use crate::statistics::Sample;
@@ -26,6 +26,11 @@ const OPTIMUM: Pen = Pen::new(BLACK).line(Dash::DOTTED, 0.8);
 pub(super) fn member(row: &Row) -> Option<(u64, u64)> {
     let is_gap = matches!(row.family.as_str(), "gap" | "gap-limit");
     row.parameter("columns").zip(row.parameter("depth")).filter(|&(_, depth)| is_gap && depth > 0)
+}
+
+/// The roundings often tie here, and a sideways shift would seem to take them below the optimum.
+fn ringed_curve(look: Look, index: usize, count: usize) -> Pen {
+    look.ring(index, count).line(Dash::Solid, 0.5)
 }
 
 fn make(study: &Study) -> Option<(String, Figure)> {
@@ -55,7 +60,7 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         panel.draw(OPTIMUM, curves.remove(&None).unwrap_or_default());
         let count = curves.len();
         for (index, (contender, curve)) in curves.into_iter().enumerate() {
-            panel.draw(Look::of(contender?, study).curve().abreast(index, count), curve);
+            panel.draw(ringed_curve(Look::of(contender?, study), index, count), curve);
         }
         panels.push(panel);
     }
@@ -74,11 +79,12 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         .column("ratio", |(.., ratio)| Cell::ratio(*ratio))
         .captioned(format!(
             "The worst ratio over the roots on each member of the gap family. At a half-integral \
-             point Theorem 1 promises 1.5, and nothing lies below the optimum.{own_vertex} \
-             {ABREAST}{too_many}"
+             point Theorem 1 promises 1.5, and nothing lies below the optimum.{own_vertex}{too_many}"
         ))?;
     let mut legend =
-        style::legend(marks.iter().filter_map(|(.., contender, _)| *contender), study, Look::curve);
+        style::legend(marks.iter().filter_map(|(.., contender, _)| *contender), study, |look| {
+            ringed_curve(look, 0, 1)
+        });
     if marks.iter().any(|(.., contender, _)| contender.is_none()) {
         legend.push(("optimum".to_owned(), OPTIMUM));
     }

@@ -6,7 +6,7 @@ use wmscss_results::Row;
 
 use super::style::{self, Look};
 use super::trend::trends;
-use super::{ABREAST, Figure, RATIO, with_pruning};
+use super::{Figure, RATIO, with_pruning};
 use crate::draw::{Axis, Chart, Panel};
 use crate::exhibit::Recipe;
 use crate::statistics::Sample;
@@ -55,7 +55,8 @@ fn make(study: &Study) -> Option<(String, Figure)> {
         .column("mean", |(.., mean)| Cell::Estimate(Some(*mean)))
         .captioned(format!(
             "Mean ratio over the instances of each size, with 95% bootstrap intervals. Points are \
-             optimal unless a panel says otherwise.{note} {ABREAST}"
+             optimal unless a panel says otherwise. The algorithms are set slightly apart \
+             sideways, so that equal ratios show.{note}"
         ))?;
     let reach = marks.iter().flat_map(|(.., mean)| mean.reach());
     let chart = Chart {

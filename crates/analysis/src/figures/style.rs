@@ -67,6 +67,11 @@ impl Look {
         Pen::new(self.colour).line(Dash::Solid, width)
     }
 
+    /// A hollow marker, number `index` of `count` that shrink, so that they show inside each other.
+    pub(super) fn ring(self, index: usize, count: usize) -> Pen {
+        self.marks(Fill::Hollow, 2.9 - 1.6 * (index + 1) as f64 / count.max(2) as f64)
+    }
+
     /// A line with a marker at each point.
     pub(super) fn curve(self) -> Pen {
         self.marks(Fill::Solid, 1.6).line(Dash::Solid, 0.7)

@@ -20,7 +20,8 @@ pub(super) fn latex(exhibit: &Exhibit<Table>) -> String {
     // Commands are for the screen, and would make the table too wide for a page.
     let is_printed = |column: &&Column| !matches!(column.cells.first(), Some(Cell::Code(_)));
     let columns: Vec<_> = table.columns.iter().filter(is_printed).collect();
-    let alignment: String = columns.iter().map(|column| alignment(column)).collect();
+    let alignment: String =
+        columns.iter().map(|column| if column.is_numeric() { 'r' } else { 'l' }).collect();
     let headings = line(columns.iter().map(|column| text(&column.heading)));
     let repeat = if environment == "longtable" { "\\endhead\n" } else { "" };
     format!(
@@ -33,13 +34,17 @@ pub(super) fn latex(exhibit: &Exhibit<Table>) -> String {
     )
 }
 
-fn alignment(column: &Column) -> &'static str {
-    let is_long = |cell: &Cell| cell.to_string().chars().count() > LONGEST_LINE;
-    match (column.is_numeric(), column.cells.iter().any(is_long)) {
-        (true, _) => "r",
-        (_, true) => "p{18em}",
-        _ => "l",
+/// A column's cells. If any is long, all are paragraphs, in which a name may break at `_` or `/`.
+fn cells(column: &Column) -> Vec<String> {
+    let texts: Vec<_> = column.cells.iter().map(Cell::to_string).collect();
+    if texts.iter().all(|cell| cell.chars().count() <= LONGEST_LINE) {
+        return texts.iter().map(|cell| text(cell)).collect();
     }
+    let paragraph = |cell: &String| {
+        let broken = text(cell).replace('_', "_\\allowbreak{}").replace('/', "/\\allowbreak{}");
+        format!("\\parbox[t]{{18em}}{{\\raggedright {broken}\\strut}}")
+    };
+    texts.iter().map(paragraph).collect()
 }
 
 fn line(cells: impl Iterator<Item = String>) -> String {
@@ -48,12 +53,10 @@ fn line(cells: impl Iterator<Item = String>) -> String {
 
 /// Rows that start with the same names form a group, which gives them once and stands apart.
 fn body(columns: &[&Column], rows: usize) -> String {
-    let cell = |column: &Column, row: usize| text(&column.cells[row].to_string());
+    let cells: Vec<_> = columns.iter().map(|column| cells(column)).collect();
+    let names = &cells[..columns.iter().take_while(|column| !column.is_numeric()).count()];
     let repeated = |row: usize| {
-        let repeats = |column: &&&Column| {
-            row > 0 && !column.is_numeric() && cell(column, row) == cell(column, row - 1)
-        };
-        columns.iter().take_while(repeats).count()
+        names.iter().take_while(|column| row > 0 && column[row] == column[row - 1]).count()
     };
     let shared = (0..rows).map(repeated).max().unwrap_or(0);
     let mut body = String::new();
@@ -62,7 +65,7 @@ fn body(columns: &[&Column], rows: usize) -> String {
         if row > 0 && blanks < shared {
             body += "\\addlinespace\n";
         }
-        let rest = columns[blanks..].iter().map(|column| cell(column, row));
+        let rest = cells[blanks..].iter().map(|column| column[row].clone());
         body += &line(std::iter::repeat_n(String::new(), blanks).chain(rest));
     }
     body

@@ -36,7 +36,8 @@ fn study() -> Vec<Row> {
     ];
     for index in 0..8 {
         for (algorithm, cost) in [(BASELINE, 160.0), ("hkr", 110.0), ("mine", 120.0)] {
-            rows.push(run(&index.to_string(), algorithm, cost + f64::from(index)));
+            let row = run(&index.to_string(), algorithm, cost + f64::from(index));
+            rows.push(with(row, |row| row.nodes = Some(10 << (index % 2))));
         }
     }
     rows
