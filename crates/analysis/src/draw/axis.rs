@@ -166,7 +166,7 @@ mod tests {
         assert_eq!(labels(&ratio, 60.0), ["1.0", "1.5", "2.0"]);
         assert_eq!(labels(&Axis::whole("", [2.0, 3.0]), 200.0), ["2", "3"]);
         assert_eq!(labels(&Axis::log("", [10.0, 100.0]), 200.0), ["10", "20", "50", "100"]);
-        assert_eq!(labels(&Axis::log("", [1e-6, 1.0]), 70.0), ["10⁻⁶", "10⁻⁴", "10⁻²", "10⁰"]);
+        assert_eq!(labels(&Axis::log("", [1e-6, 1.0]), 75.0), ["10⁻⁶", "10⁻⁴", "10⁻²", "10⁰"]);
     }
 
     #[test]

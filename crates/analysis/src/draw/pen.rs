@@ -99,8 +99,8 @@ impl Pen {
 
     /// Sets the pen a little aside as number `index` of `count`, so that equal curves all show.
     pub(crate) fn abreast(self, index: usize, count: usize) -> Self {
-        const WIDEST_STEP: f64 = 2.6;
-        const WIDEST_ROW: f64 = 6.5;
+        const WIDEST_STEP: f64 = 2.2;
+        const WIDEST_ROW: f64 = 4.4;
         let gaps = (count - 1) as f64;
         let step = WIDEST_STEP.min(WIDEST_ROW / gaps);
         Self { nudge: (index as f64 - gaps / 2.0) * step, ..self }

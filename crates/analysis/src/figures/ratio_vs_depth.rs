@@ -21,6 +21,8 @@ pub(super) const RECIPE: Recipe<Figure> = Recipe {
 };
 
 const OPTIMUM: Pen = Pen::new(BLACK).line(Dash::DOTTED, 0.8);
+/// Keeps the largest markers off the frame.
+const RING_ROOM: f64 = 0.01;
 
 /// The columns and depth of a member of the gap family.
 pub(super) fn member(row: &Row) -> Option<(u64, u64)> {
@@ -91,7 +93,7 @@ fn make(study: &Study) -> Option<(String, Figure)> {
     legend.push(("1.5".to_owned(), THREE_HALVES));
     let y = Axis::linear(
         &with_pruning(RATIO, study),
-        marks.iter().map(|(.., ratio)| *ratio).chain([1.5]),
+        marks.iter().flat_map(|(.., ratio)| [ratio - RING_ROOM, ratio + RING_ROOM]).chain([1.5]),
     );
     Some((caption, Figure { chart: Chart { x, y, legend, panels, panel_height: None }, data }))
 }

@@ -5,10 +5,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::draw::{BLACK, Colour, Dash, Fill, GREY, Pen, Shape};
+use crate::draw::{BLACK, Colour, Dash, Fill, Pen, Shape};
 use crate::study::{BUILT_IN, Contender, Study};
 
 pub(super) const THREE_HALVES: Pen = Pen::new(BLACK).line(Dash::DASHED, 0.5);
+
+/// Lighter than any algorithm's colour, also in a grey print.
+const UNPROVEN: Colour = Colour(0xc0, 0xc0, 0xc0);
 
 const fn polygon(corners: u32, turn: f64) -> Shape {
     Shape::Polygon { corners, turn }
@@ -56,7 +59,7 @@ impl Look {
             Some(&look) => look,
             None => guest_look(contender.algorithm, &study.guests),
         };
-        Self { colour: if contender.unproven { GREY } else { colour }, shape }
+        Self { colour: if contender.unproven { UNPROVEN } else { colour }, shape }
     }
 
     pub(super) fn marks(self, fill: Fill, radius: f64) -> Pen {
@@ -69,7 +72,7 @@ impl Look {
 
     /// A hollow marker, number `index` of `count` that shrink, so that they show inside each other.
     pub(super) fn ring(self, index: usize, count: usize) -> Pen {
-        self.marks(Fill::Hollow, 2.9 - 1.6 * (index + 1) as f64 / count.max(2) as f64)
+        self.marks(Fill::Hollow, 3.0 - 1.9 * index as f64 / (count - 1).max(2) as f64)
     }
 
     /// A line with a marker at each point.
