@@ -8,7 +8,7 @@ use crate::archive::{Find, TIE};
 use crate::{Error, Proof, Record};
 
 /// The most nodes of a nesting that branch and cut is asked to prove.
-const PROVABLE_NODES: usize = 32;
+const PROVABLE_NODES: usize = 44;
 
 /// Weights with no smaller common denominator are multiplied by this and rounded.
 const LARGEST_FACTOR: u32 = 1_000_000;

@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use wmscss_generator::{Nesting, Stream};
 
+/// One move in this many keeps only two columns, or one column twice, side by side.
+const PAIRING_ODDS: usize = 8;
+
 /// A random nesting that grew from the smallest, to at most `most` nodes.
 pub(super) fn random(most: usize, stream: &mut Stream) -> Option<Nesting> {
     let mut nesting = ["(..)", "(.)(.)"][stream.index(2)].parse().ok()?;
@@ -19,8 +22,12 @@ pub(super) fn neighbour(nesting: &Nesting, most: usize, stream: &mut Stream) -> 
     while !text.is_empty() {
         let (here, other) = (column(&text, stream), column(&text, stream));
         let (old, other) = (&text[here.clone()], &text[other]);
+        if stream.index(PAIRING_ODDS) == 0 {
+            text = format!("({old})({})", [old, other][stream.index(2)]);
+            break;
+        }
         let inside = old.get(1..old.len() - 1).unwrap_or_default();
-        let new = match stream.index(13) {
+        let new = match stream.index(17) {
             0 | 1 => format!("({old})"),
             2 => format!("{old}."),
             3 => format!(".{old}"),
@@ -31,6 +38,8 @@ pub(super) fn neighbour(nesting: &Nesting, most: usize, stream: &mut Stream) -> 
             9 => inside.to_owned(),
             10 => ".".to_owned(),
             11 => "()".to_owned(),
+            12 | 13 => format!("({old}.{old})"),
+            14 | 15 => format!("({old}.)"),
             _ => String::new(),
         };
         text.replace_range(here, &new);
