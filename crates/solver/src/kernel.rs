@@ -94,8 +94,8 @@ impl Kernel {
     }
 }
 
-/// Whether one node in twenty has a free arc, or only one arc in or out. Otherwise the reductions
-/// seldom save what they cost.
+/// Whether the reductions may save what they cost: one node in twenty has a free arc, or only one arc
+/// in or out. They also run if weights differ widely, since a dear bridge would drown the cheap arcs.
 fn is_promising(graph: &Digraph) -> bool {
     let mut degrees = vec![[0_u32; 2]; graph.node_count()];
     for arc in graph.arcs() {
@@ -104,7 +104,9 @@ fn is_promising(graph: &Digraph) -> bool {
     }
     let free = graph.weights().iter().filter(|&&weight| weight == 0.0).count();
     let pendant = degrees.iter().filter(|degree| degree.contains(&1)).count();
-    20 * (free + pendant) >= graph.node_count()
+    let paid = graph.weights().iter().copied().filter(|&weight| weight > 0.0);
+    let (least, most) = paid.fold((f64::INFINITY, 0.0_f64), |(a, b), w| (a.min(w), b.max(w)));
+    20 * (free + pendant) >= graph.node_count() || most > 1e6 * least
 }
 
 /// Which nodes to merge: the number of groups, and each node's group, numbered by first member.

@@ -202,5 +202,5 @@ fn confirmed(graph: &Digraph, optimum: Optimum) -> Result<Optimum, Error> {
         return Ok(optimum);
     }
     let bound = optimum.bound;
-    Err(Error::Numerical(format!("the point costs {value}, but its dual proves only {bound}")))
+    Err(Error::Numerical(format!("the point costs {value:e}, but its dual proves only {bound:e}")))
 }

@@ -12,7 +12,7 @@ pub(crate) struct Incumbent<'a> {
     cost: f64,
     /// The cost of a solution that is known elsewhere.
     rival: f64,
-    /// All weights are whole multiples of this; 0 if no such number is known.
+    /// All weights that a better solution can have are whole multiples of this; 0 if no such number is known.
     grain: f64,
 }
 
@@ -24,13 +24,9 @@ impl<'a> Incumbent<'a> {
         deadline: &Deadline,
     ) -> Result<Self, Error> {
         let arcs = rounded(graph, x, NodeId::new(0), deadline)?;
-        Ok(Self {
-            graph,
-            cost: graph.cost(&arcs),
-            arcs,
-            rival: f64::INFINITY,
-            grain: grain(graph.weights()),
-        })
+        let cost = graph.cost(&arcs);
+        let affordable = graph.weights().iter().copied().filter(|&weight| weight <= cost);
+        Ok(Self { graph, arcs, cost, rival: f64::INFINITY, grain: grain(affordable) })
     }
 
     /// Makes solutions of this cost or more of no interest.
@@ -102,8 +98,8 @@ pub(super) fn tidy(
 }
 
 /// The greatest common divisor of the weights, by Euclid's algorithm on their decimal digits.
-fn grain(weights: &[f64]) -> f64 {
-    let Some(largest) = weights.iter().copied().reduce(f64::max).filter(|&largest| largest > 0.0)
+fn grain(weights: impl Iterator<Item = f64> + Clone) -> f64 {
+    let Some(largest) = weights.clone().reduce(f64::max).filter(|&largest| largest > 0.0)
     else {
         return 0.0;
     };
@@ -116,9 +112,9 @@ fn grain(weights: &[f64]) -> f64 {
         step /= 10.0;
     }
     let mut divisor = 0;
-    for weight in weights {
+    for weight in weights.filter(|&weight| weight > 0.0) {
         let steps = weight / step;
-        if (steps - steps.round()).abs() > 1e-14 * steps {
+        if steps < 0.5 || (steps - steps.round()).abs() > 1e-14 * steps {
             return 0.0;
         }
         divisor = num_integer::gcd(divisor, steps.round() as u64);

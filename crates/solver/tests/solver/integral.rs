@@ -60,6 +60,15 @@ fn exact_finds_the_optima_of_the_gap_family_at_any_scale() {
 }
 
 #[test]
+fn a_prohibitive_arc_changes_no_optimum() {
+    for (tiny, huge) in [(1.0, 1e12), (1e-300, 1e300)] {
+        let mut graph = reweighted(&gap(3, 3), |weight| weight * tiny);
+        graph.add_arc(NodeId::new(0), NodeId::new(40), huge);
+        assert_close(optimum(&graph).0, 141.0 * tiny, huge);
+    }
+}
+
+#[test]
 fn reversing_every_arc_keeps_the_optimum() {
     for seed in 0..10 {
         let graph = generated("planar", &[("nodes", 60)], seed);
