@@ -5,7 +5,7 @@ use wmscss_rounding::{conditional, prune};
 
 use crate::Error;
 
-/// A strongly connected spanning subgraph, which only ever gets cheaper.
+/// A strongly connected spanning subgraph, which never gets dearer.
 pub(crate) struct Incumbent<'a> {
     pub(crate) graph: &'a Digraph,
     arcs: Vec<ArcId>,
@@ -42,10 +42,11 @@ impl<'a> Incumbent<'a> {
         self.cost
     }
 
-    /// Takes these arcs, which must connect the digraph strongly, if they are cheaper.
+    /// Takes these arcs, which must connect the digraph strongly, unless they are dearer. Moving
+    /// between equal costs is what gets the search on when all weights are alike.
     pub(crate) fn offer(&mut self, arcs: Vec<ArcId>) {
         let cost = self.graph.cost(&arcs);
-        if cost < self.cost {
+        if cost <= self.cost {
             (self.arcs, self.cost) = (arcs, cost);
         }
     }
@@ -99,8 +100,7 @@ pub(super) fn tidy(
 
 /// The greatest common divisor of the weights, by Euclid's algorithm on their decimal digits.
 fn grain(weights: impl Iterator<Item = f64> + Clone) -> f64 {
-    let Some(largest) = weights.clone().reduce(f64::max).filter(|&largest| largest > 0.0)
-    else {
+    let Some(largest) = weights.clone().reduce(f64::max).filter(|&largest| largest > 0.0) else {
         return 0.0;
     };
     // Ten digits of the largest weight: a finer grain would be below the tolerance of a cost.

@@ -14,14 +14,14 @@ use crate::pricing::Optimum;
 use crate::{Error, Relaxation};
 use incumbent::{Incumbent, tidy};
 use neighbourhood::Neighbourhoods;
-use tree::branch_and_cut;
+use tree::{Tree, branch_and_cut};
 
 /// [`best`] takes this many times the steps of the LP, and at least about half a second's worth.
 const EFFORT: u64 = 3;
 const MIN_STEPS: u64 = 300_000;
 
-/// The number of nodes in the first regions.
-const FIRST_REGION: usize = 40;
+/// In [`exact`], the tree gets this many steps for each one of the neighbourhood search.
+const TREE_SHARE: u64 = 4;
 
 /// The answer of [`exact`].
 #[derive(Clone, Debug)]
@@ -62,8 +62,7 @@ pub fn best(
     let guaranteed = conditional(graph, point, root)?;
     let mut incumbent =
         Incumbent::rounding(&relaxation.kernel.graph, &relaxation.optimum.x, deadline)?;
-    let budget = improve(&mut incumbent, &relaxation.optimum, deadline)?;
-    branch_and_cut(&mut incumbent, &relaxation.optimum, budget, deadline)?;
+    until_stopped(improve(&mut incumbent, &relaxation.optimum, deadline))?;
     let found = relaxation.kernel.lift(incumbent.arcs());
     tidy(
         graph,
@@ -82,8 +81,8 @@ pub fn exact(
 ) -> Result<Exact, Error> {
     let Relaxation { kernel, optimum, .. } = relaxation;
     let mut incumbent = Incumbent::rounding(&kernel.graph, &optimum.x, deadline)?;
-    improve(&mut incumbent, optimum, deadline)?;
-    let bound = branch_and_cut(&mut incumbent, optimum, u64::MAX, deadline)?.bound;
+    let mut bound = optimum.bound;
+    until_stopped(prove(&mut incumbent, optimum, &mut bound, deadline))?;
     let arcs = tidy(graph, kernel.lift(incumbent.arcs()), deadline)?;
     let is_optimal = bound >= incumbent.cutoff();
     let unproven = graph.cost(&kernel.bought) + incumbent.round_up(bound);
@@ -94,24 +93,55 @@ pub fn exact(
     })
 }
 
-/// Solves ever larger regions while they are a small part of the digraph. Gives the steps left over.
-fn improve(
+fn budget(optimum: &Optimum) -> u64 {
+    (EFFORT * optimum.work).max(MIN_STEPS)
+}
+
+/// Searches regions and then, if steps are left, the whole digraph.
+fn improve(incumbent: &mut Incumbent, optimum: &Optimum, deadline: &Deadline) -> Result<(), Error> {
+    if optimum.bound < incumbent.cutoff() {
+        let mut regions = Neighbourhoods::new(incumbent.graph, optimum);
+        let left = regions.improve(incumbent, budget(optimum), deadline)?;
+        branch_and_cut(incumbent, optimum, left, deadline)?;
+    }
+    Ok(())
+}
+
+/// Lets the regions and the tree take ever longer turns, until `bound` meets the incumbent.
+fn prove(
     incumbent: &mut Incumbent,
     optimum: &Optimum,
+    bound: &mut f64,
     deadline: &Deadline,
-) -> Result<u64, Error> {
-    let graph = incumbent.graph;
-    let mut budget = (EFFORT * optimum.work).max(MIN_STEPS);
-    let mut size = FIRST_REGION;
-    let mut neighbourhoods = None;
-    while budget > 0 && optimum.bound < incumbent.cutoff() && 3 * size < graph.node_count() {
-        let regions = neighbourhoods.get_or_insert_with(|| Neighbourhoods::new(graph, optimum));
-        budget = match regions.sweep(incumbent, size, budget, deadline) {
-            Ok(work) => budget.saturating_sub(work),
-            Err(Error::Stopped(_)) => 0,
-            Err(error) => return Err(error),
-        };
-        size += size / 3;
+) -> Result<(), Error> {
+    if *bound >= incumbent.cutoff() {
+        return Ok(());
     }
-    Ok(budget)
+    let mut regions = Neighbourhoods::new(incumbent.graph, optimum);
+    let mut turn = budget(optimum);
+    regions.improve(incumbent, turn, deadline)?;
+    if *bound >= incumbent.cutoff() {
+        return Ok(());
+    }
+    let mut tree = Tree::new(incumbent, optimum, deadline)?;
+    loop {
+        let is_proven = tree.explore(turn.saturating_mul(TREE_SHARE));
+        *bound = tree.bound();
+        if is_proven? {
+            return Ok(());
+        }
+        let (mut left, mut before) = (turn, u64::MAX);
+        while 0 < left && left < before {
+            (before, left) = (left, regions.improve(tree.incumbent, left, deadline)?);
+        }
+        turn = turn.saturating_mul(2);
+    }
+}
+
+/// The deadline ends a search, but what it has found stands.
+fn until_stopped(search: Result<(), Error>) -> Result<(), Error> {
+    match search {
+        Err(Error::Stopped(_)) => Ok(()),
+        other => other,
+    }
 }

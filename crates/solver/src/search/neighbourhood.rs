@@ -11,6 +11,9 @@ use crate::kernel::Kernel;
 use crate::pricing::{Optimum, cheapest_at_each_node, optimise};
 use crate::{Error, scramble};
 
+/// The number of nodes in the first regions.
+const FIRST_REGION: usize = 20;
+
 /// Beside the point's support, a region may use this many arcs into and out of each node.
 const CANDIDATE_DEGREE: usize = 4;
 
@@ -25,6 +28,8 @@ pub(super) struct Neighbourhoods<'a> {
     candidates: Vec<ArcId>,
     /// The digraph of the point's support, in which regions grow.
     support: Digraph,
+    /// The LP's lower bound.
+    bound: f64,
     sweeps: u64,
 }
 
@@ -35,12 +40,34 @@ impl<'a> Neighbourhoods<'a> {
         let candidates: Vec<ArcId> =
             graph.arcs().filter(|&arc| chosen[arc] || optimum.x[arc] > 0.0).collect();
         let support: Vec<ArcId> = graph.arcs().filter(|&arc| optimum.x[arc] > 0.0).collect();
-        Self { graph, x: &optimum.x, support: graph.subgraph(&support), candidates, sweeps: 0 }
+        Self {
+            graph,
+            x: &optimum.x,
+            support: graph.subgraph(&support),
+            candidates,
+            bound: optimum.bound,
+            sweeps: 0,
+        }
+    }
+
+    /// Solves ever larger regions, up to half of the digraph. Gives what is left of `budget`.
+    pub(super) fn improve(
+        &mut self,
+        incumbent: &mut Incumbent,
+        mut budget: u64,
+        deadline: &Deadline,
+    ) -> Result<u64, Error> {
+        let mut size = FIRST_REGION;
+        while budget > 0 && 2 * size < self.graph.node_count() && self.bound < incumbent.cutoff() {
+            budget = budget.saturating_sub(self.sweep(incumbent, size, budget, deadline)?);
+            size += size / 3;
+        }
+        Ok(budget)
     }
 
     /// Covers the places where the incumbent departs from the LP with regions of `size` nodes, and
     /// solves each. Gives the work done, which passes `budget` by one region at most.
-    pub(super) fn sweep(
+    fn sweep(
         &mut self,
         incumbent: &mut Incumbent,
         size: usize,
@@ -124,12 +151,12 @@ impl<'a> Neighbourhoods<'a> {
         let kept: Vec<ArcId> = local.arcs().take(incumbent.arcs().len()).collect();
         let mut part = Incumbent::rounding(&kernel.graph, &optimum.x, deadline)?;
         part.must_beat(local.cost(&kept) - local.cost(&kernel.bought));
-        let proof = branch_and_cut(&mut part, &optimum, REGION_EFFORT * optimum.work, deadline)?;
+        let search = branch_and_cut(&mut part, &optimum, REGION_EFFORT * optimum.work, deadline)?;
         let mut found: Vec<ArcId> =
             kernel.lift(part.arcs()).into_iter().map(|arc| arcs[arc]).collect();
         found.sort_unstable();
         incumbent.offer(found);
         // The kernel takes about a step for every three arcs.
-        Ok(optimum.work + proof.work + arcs.len() as u64 / 3)
+        Ok(optimum.work + search + arcs.len() as u64 / 3)
     }
 }

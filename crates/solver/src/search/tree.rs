@@ -25,37 +25,25 @@ const NODE_ROUNDS: u32 = 3;
 /// Cutting ends after two rounds in a row that each close less than this share of the gap.
 const STALL: f64 = 0.02;
 
-/// What a search proved, and the work that it took.
-pub(super) struct Proof {
-    pub(super) bound: f64,
-    pub(super) work: u64,
-}
-
-/// Improves the incumbent until it is optimal, `budget` work is done, or the deadline comes.
+/// Improves the incumbent until it is optimal or `budget` work is done. Gives the work.
 pub(super) fn branch_and_cut(
     incumbent: &mut Incumbent,
     optimum: &Optimum,
     budget: u64,
     deadline: &Deadline,
-) -> Result<Proof, Error> {
-    let trivial = Proof { bound: optimum.bound, work: 0 };
+) -> Result<u64, Error> {
     if budget == 0 || optimum.bound >= incumbent.cutoff() {
-        return Ok(trivial);
+        return Ok(0);
     }
-    let mut tree = match Tree::new(incumbent, optimum, budget, deadline) {
-        Err(Error::Stopped(_)) => return Ok(trivial),
-        tree => tree?,
-    };
-    match tree.explore() {
-        Ok(()) | Err(Error::Stopped(_)) => {}
-        Err(error) => return Err(error),
-    }
-    let bound = (tree.frontier.bound() * tree.unit).min(tree.incumbent.cost());
-    Ok(Proof { bound, work: tree.lp.simplex.work })
+    let mut tree = Tree::new(incumbent, optimum, deadline)?;
+    tree.explore(budget)?;
+    Ok(tree.lp.simplex.work)
 }
 
-struct Tree<'a, 'g> {
-    incumbent: &'a mut Incumbent<'g>,
+/// A search that can be paused.
+pub(super) struct Tree<'a, 'g> {
+    pub(super) incumbent: &'a mut Incumbent<'g>,
+    /// The work of the LP at which to pause.
     budget: u64,
     deadline: &'a Deadline,
     lp: CutLp,
@@ -71,10 +59,9 @@ struct Tree<'a, 'g> {
 }
 
 impl<'a, 'g> Tree<'a, 'g> {
-    fn new(
+    pub(super) fn new(
         incumbent: &'a mut Incumbent<'g>,
         optimum: &Optimum,
-        budget: u64,
         deadline: &'a Deadline,
     ) -> Result<Self, Error> {
         let graph = incumbent.graph;
@@ -93,7 +80,7 @@ impl<'a, 'g> Tree<'a, 'g> {
         lp.add_cuts(cuts.cloned().collect())?;
         Ok(Self {
             incumbent,
-            budget,
+            budget: 0,
             deadline,
             lp,
             unit: scale.unit,
@@ -112,15 +99,22 @@ impl<'a, 'g> Tree<'a, 'g> {
         self.lp.simplex.work >= self.budget
     }
 
-    fn explore(&mut self) -> Result<(), Error> {
+    /// No solution costs less than this.
+    pub(super) fn bound(&self) -> f64 {
+        (self.frontier.bound() * self.unit).min(self.incumbent.cost())
+    }
+
+    /// Goes on for `work` more steps at most. True once the incumbent is proven optimal.
+    pub(super) fn explore(&mut self, work: u64) -> Result<bool, Error> {
+        self.budget = self.lp.simplex.work.saturating_add(work);
         while let Some(mut node) = self.frontier.pop(self.cutoff()) {
             let visit = self.visit(&mut node);
             if !matches!(visit, Ok(true)) {
                 self.frontier.plunge(node);
-                return visit.map(drop);
+                return visit;
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Bounds a node and, unless that settles it, makes its children. False if the budget ends first.
