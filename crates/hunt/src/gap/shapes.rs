@@ -7,8 +7,12 @@ use wmscss_generator::{Nesting, Stream};
 /// One move in this many keeps only two columns, or one column twice, side by side.
 const PAIRING_ODDS: usize = 8;
 
+/// A random nesting has at most this many nodes, so that the first rounds of a hunt are quick.
+const RANDOM_NODES: usize = 24;
+
 /// A random nesting that grew from the smallest, to at most `most` nodes.
 pub(super) fn random(most: usize, stream: &mut Stream) -> Option<Nesting> {
+    let most = most.min(RANDOM_NODES);
     let mut nesting = ["(..)", "(.)(.)"][stream.index(2)].parse().ok()?;
     for _ in 0..stream.index(8) {
         nesting = neighbour(&nesting, most, stream).unwrap_or(nesting);
