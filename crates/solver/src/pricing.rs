@@ -3,11 +3,13 @@
 use wmscss_graph::{ArcId, Deadline, Digraph, Direction, NodeId, tolerance};
 use wmscss_rounding::frederickson_jaja;
 
+use crate::Error;
 use crate::cut::{Cut, CutScanner};
 use crate::cut_lp::CutLp;
 use crate::edge_cover::EdgeCover;
+use crate::parallel::join;
+use crate::scramble::scramble;
 use crate::simplex::{Outcome, Status};
-use crate::{Error, scramble};
 
 /// Until the last solve, each weight is lowered by a fixed random share of it, up to this. HiGHS
 /// would perturb them anew in each solve, and wander over the optimal face from cut to cut.
@@ -55,7 +57,7 @@ impl Scale {
 /// Solves the cut LP of a strongly connected digraph. Arcs of weight 0 get the value 1.
 pub(crate) fn optimise(graph: &Digraph, deadline: &Deadline) -> Result<Optimum, Error> {
     let perturbed: Vec<f64> = graph.arcs().map(|arc| perturbed(graph, arc)).collect();
-    let (feasible, cover) = crate::join(
+    let (feasible, cover) = join(
         graph.arc_count(),
         || frederickson_jaja(graph, NodeId::new(0)),
         || EdgeCover::of(graph, &perturbed, deadline),

@@ -137,9 +137,9 @@ fn add_multiple(sum: &mut [f64], factor: f64, terms: &[f64]) {
 
 #[cfg(test)]
 mod tests {
+    use highs::{RowProblem, Sense};
     use wmscss_generator::Stream;
     use wmscss_graph::Deadline;
-    use wmscss_solver::CoveringLp;
 
     use super::*;
     use crate::gap::small::{SmallGraph, tests::all_solutions};
@@ -153,13 +153,14 @@ mod tests {
             let mut units = Units::random(4 + case % 2, 2 + case % 3, &mut stream);
             units.mutate(5, &mut stream);
             let (graph, point) = units.into_feasible(&mut stream);
-            let rows: Vec<Vec<u32>> = (all_solutions(&graph).iter())
-                .map(|arcs| arcs.iter().map(|arc| arc.index() as u32).collect())
-                .collect();
-            let mut lp = CoveringLp::new(point.values()).unwrap();
-            lp.add_rows(&rows).unwrap();
-            lp.solve(&never).unwrap();
-            let gap = 1.0 / lp.objective();
+            let mut lp = RowProblem::default();
+            let w: Vec<_> = point.values().iter().map(|&x| lp.add_column(x, 0..)).collect();
+            for solution in all_solutions(&graph) {
+                lp.add_row(1.., solution.iter().map(|&arc| (w[arc], 1.0)));
+            }
+            let mut model = lp.optimise(Sense::Minimise);
+            model.set_option("threads", 1);
+            let gap = 1.0 / model.solve().objective_value();
 
             let small = SmallGraph::new(&graph).unwrap();
             let solve = |least| {

@@ -7,9 +7,10 @@ use wmscss_graph::{ArcId, Deadline, Digraph, NodeId};
 
 use super::incumbent::Incumbent;
 use super::tree::branch_and_cut;
+use crate::Error;
 use crate::kernel::Kernel;
 use crate::pricing::{Optimum, cheapest_at_each_node, optimise};
-use crate::{Error, scramble};
+use crate::scramble::scramble;
 
 /// The number of nodes in the first regions.
 const FIRST_REGION: usize = 20;

@@ -12,11 +12,12 @@ use super::branching::Branching;
 use super::frontier::{Branch, Frontier, Node, Parent};
 use super::incumbent::{Incumbent, rounded};
 use super::zero_half;
+use crate::Error;
 use crate::cut_lp::CutLp;
 use crate::edge_cover::EdgeCover;
 use crate::pricing::{Optimum, Scale};
+use crate::scramble::scramble;
 use crate::simplex::Outcome;
-use crate::{Error, scramble};
 
 /// The most rounds of zero-half cuts at the root, and at any other node.
 const ROOT_ROUNDS: u32 = 50;

@@ -9,6 +9,8 @@ mod shrink;
 use wmscss_graph::{Deadline, Digraph, Direction, NodeId, Stopped, tolerance};
 
 use crate::cut::Cut;
+use crate::parallel::join;
+use crate::scramble::scramble;
 use shrink::Support;
 
 /// A cut with less than this is violated: half the tolerance that users of the point allow.
@@ -28,7 +30,7 @@ pub(crate) fn violated_cuts(
         return Ok(cuts);
     }
     let mut order: Vec<NodeId> = support.graph.nodes().collect();
-    order.sort_by_cached_key(|node| crate::scramble(round, node.index()));
+    order.sort_by_cached_key(|node| scramble(round, node.index()));
     // The first node is on the far side of every cut found, so the largest keeps the sides small.
     let largest = (0..node_count).max_by_key(|&i| support.size(order[i])).unwrap_or(0);
     order.swap(0, largest);
@@ -37,7 +39,7 @@ pub(crate) fn violated_cuts(
         Ok(sets.iter().map(|set| support.expand(set, direction.reversed())).collect())
     };
     let (entering, leaving) =
-        crate::join(support.graph.arc_count(), || search(Direction::Out), || search(Direction::In));
+        join(support.graph.arc_count(), || search(Direction::Out), || search(Direction::In));
     cuts.extend(entering?);
     cuts.extend(leaving?);
     Ok(cuts)
@@ -47,7 +49,6 @@ pub(crate) fn violated_cuts(
 mod tests {
     use super::*;
     use crate::cut::CutScanner;
-    use crate::scramble;
 
     /// Three to five quarters of random cycle covers: often feasible, and often only just not.
     fn quarters(seed: u64, nodes: usize) -> (Digraph, Vec<f64>) {

@@ -1,7 +1,7 @@
 //! Slow answers that share nothing with the solver's reductions, separation or search.
 
-use wmscss_graph::{Deadline, Digraph};
-use wmscss_solver::CoveringLp;
+use highs::{RowProblem, Sense};
+use wmscss_graph::Digraph;
 
 /// The arcs that leave each proper set of nodes.
 pub(crate) fn all_cuts(graph: &Digraph) -> Vec<Vec<u32>> {
@@ -14,10 +14,14 @@ pub(crate) fn all_cuts(graph: &Digraph) -> Vec<Vec<u32>> {
 }
 
 pub(crate) fn lp_with_every_cut(graph: &Digraph) -> f64 {
-    let mut lp = CoveringLp::new(graph.weights()).unwrap();
-    lp.add_rows(&all_cuts(graph)).unwrap();
-    lp.solve(&Deadline::never()).unwrap();
-    lp.objective()
+    let mut lp = RowProblem::default();
+    let x: Vec<_> = graph.weights().iter().map(|&weight| lp.add_column(weight, 0..=1)).collect();
+    for cut in all_cuts(graph) {
+        lp.add_row(1.., cut.iter().map(|&arc| (x[arc as usize], 1.0)));
+    }
+    let mut model = lp.optimise(Sense::Minimise);
+    model.set_option("threads", 1);
+    model.solve().objective_value()
 }
 
 /// The cheapest set of arcs that meets every cut, by trying them all.
