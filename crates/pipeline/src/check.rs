@@ -1,5 +1,7 @@
 //! The checks that every answer must pass. Each gives the reason why it did not.
 
+use std::sync::PoisonError;
+
 use wmscss_graph::{ArcId, Digraph, StrongComponents, tolerance};
 
 use crate::{Guarantee, Instance, Solution};
@@ -18,7 +20,8 @@ pub(crate) fn subgraph(graph: &Digraph, sorted: &[ArcId]) -> Result<(), String> 
     }
 }
 
-/// The cost keeps the guarantee, and agrees with the lower bounds.
+/// The cost keeps the guarantee, and agrees with the lower bounds. Its own lower bound agrees with
+/// the instance's earlier solutions.
 pub(crate) fn cost(
     instance: &Instance,
     solution: &Solution,
@@ -43,6 +46,9 @@ pub(crate) fn cost(
     if solution.optimal == Some(true) {
         at_most(("the cost that it calls optimal", cost.1), own_bound)?;
     }
+    let mut least = instance.least_cost.lock().unwrap_or_else(PoisonError::into_inner);
+    at_most(own_bound, ("the cost of an earlier subgraph", Some(*least)))?;
+    *least = least.min(solution.cost);
     Ok(())
 }
 

@@ -17,7 +17,7 @@ use crate::{Algorithm, Answer, Error, Instance};
 pub struct Settings {
     /// The root of the arborescences; by default the first node.
     pub root: NodeId,
-    /// The seed of randomised algorithms.
+    /// The seed of randomised algorithms; by default 0.
     pub seed: u64,
     /// When to give up; by default never.
     pub deadline: Deadline,

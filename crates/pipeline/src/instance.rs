@@ -1,27 +1,29 @@
 //! A digraph made ready for any number of runs.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 use std::time::Instant;
 
 use wmscss_certificate::v1::Dual;
 use wmscss_graph::{ArcId, Deadline, Digraph, NodeId, Point, PointKind, StrongComponents};
 
+use crate::memo::Memo;
 use crate::part::Part;
 use crate::{Error, reachability};
 
 /// A digraph made ready for any number of runs, which share its LP and decompositions.
-///
-/// A solution is the `forced` arcs and a strongly connected spanning subgraph of each part.
 pub struct Instance<'g> {
     pub(crate) graph: &'g Digraph,
     pub(crate) parts: Vec<Part<'g>>,
+    /// A solution is these arcs and a strongly connected spanning subgraph of each part.
     pub(crate) forced: Vec<ArcId>,
     pub(crate) strongly_connected: bool,
     /// Only with a single part that is the whole digraph.
     given: Option<MeasuredPoint>,
-    lp: OnceLock<Result<Lp, Error>>,
+    lp: Memo<Lp>,
     pub(crate) exact_dual: OnceLock<Dual>,
+    /// The least cost of a checked solution so far, which no lower bound may exceed.
+    pub(crate) least_cost: Mutex<f64>,
 }
 
 /// The solved cut LP.
@@ -119,8 +121,9 @@ impl<'g> Instance<'g> {
             forced: Vec::new(),
             strongly_connected: true,
             given: None,
-            lp: OnceLock::new(),
+            lp: Memo::new(),
             exact_dual: OnceLock::new(),
+            least_cost: Mutex::new(f64::INFINITY),
         }
     }
 
@@ -135,14 +138,14 @@ impl<'g> Instance<'g> {
         Ok(())
     }
 
-    /// The LP, solved at the first call. A failure or a timeout is remembered too.
+    /// The LP, solved at the first call. A failure is remembered too, but a timeout is not.
     pub fn lp(&self, deadline: &Deadline) -> Result<&Lp, Error> {
-        self.lp.get_or_init(|| self.solve_lp(deadline)).as_ref().map_err(Error::clone)
+        self.lp.get_or_compute(deadline, || self.solve_lp(deadline))
     }
 
     /// The LP, if it has been solved.
     pub fn known_lp(&self) -> Option<&Lp> {
-        self.lp.get()?.as_ref().ok()
+        self.lp.known()
     }
 
     /// The point that runs round and are measured against: the given one, or else the LP's.

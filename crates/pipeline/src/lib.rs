@@ -34,6 +34,7 @@ mod check;
 mod context;
 mod error;
 mod instance;
+mod memo;
 mod part;
 mod reachability;
 mod registry;

@@ -1,7 +1,7 @@
 //! One strongly connected digraph, with the work that all runs on it share.
 
 use std::borrow::Cow;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use wmscss_graph::{ArcId, Deadline, Digraph, NodeId, Point};
@@ -9,13 +9,14 @@ use wmscss_rounding::Decompositions;
 use wmscss_solver::Relaxation;
 
 use crate::Error;
+use crate::memo::Memo;
 
 /// A whole instance, or one strong component of an instance that keeps reachability.
 pub(crate) struct Part<'g> {
     pub(crate) graph: Cow<'g, Digraph>,
     /// `None` if the part is the whole instance.
     origin: Option<Origin>,
-    relaxation: OnceLock<Result<Relaxation, Error>>,
+    relaxation: Memo<Relaxation>,
     /// Only those of the last root are kept, as they can be far larger than the digraph.
     decompositions: Mutex<Option<Arc<RootedDecompositions>>>,
 }
@@ -35,7 +36,7 @@ pub(crate) struct RootedDecompositions {
 
 impl<'g> Part<'g> {
     pub(crate) fn new(graph: Cow<'g, Digraph>, origin: Option<Origin>) -> Self {
-        Self { graph, origin, relaxation: OnceLock::new(), decompositions: Mutex::new(None) }
+        Self { graph, origin, relaxation: Memo::new(), decompositions: Mutex::new(None) }
     }
 
     /// The instance's id of one of this part's arcs.
@@ -60,7 +61,7 @@ impl<'g> Part<'g> {
 
     pub(crate) fn relaxation(&self, deadline: &Deadline) -> Result<&Relaxation, Error> {
         let solve = || Ok(wmscss_solver::solve_lp(&self.graph, deadline)?);
-        self.relaxation.get_or_init(solve).as_ref().map_err(Error::clone)
+        self.relaxation.get_or_compute(deadline, solve)
     }
 
     pub(crate) fn forget_decompositions(&mut self) {

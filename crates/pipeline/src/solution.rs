@@ -49,7 +49,8 @@ pub fn ratio(cost: f64, base: f64) -> f64 {
 
 impl Instance<'_> {
     /// Runs an algorithm, and checks that its arcs are distinct, connect the nodes strongly, and
-    /// cost neither more than its guarantee nor less than a known lower bound.
+    /// cost neither more than its guarantee nor less than the LP. A lower bound that it
+    /// claims must not be above its cost, or that of an earlier solution.
     ///
     /// The LP is solved only if the algorithm asks for it. Call [`point`](Self::point) first to
     /// get a ratio, and a check of the guarantee, for one that does not.

@@ -157,3 +157,17 @@ fn a_name_must_fit_in_a_list_and_a_command() {
         assert_eq!(Algorithms::builtin().register(Named(name)).is_ok(), allowed, "{name:?}");
     }
 }
+
+#[test]
+fn a_claim_of_optimality_is_held_against_earlier_subgraphs() {
+    let graph = triangle();
+    let instance = Instance::new(&graph).unwrap();
+    let run = |answer| instance.run(&Fixed(answer, Guarantee::None), &Settings::default());
+    run(answer(&[0, 1, 2])).unwrap();
+    let error = run(answer(&[0, 1, 2, 3]).with_lower_bound(4.0, true)).unwrap_err();
+    assert!(
+        error.to_string().contains("4 is above the cost of an earlier subgraph = 3"),
+        "{error}"
+    );
+    assert_eq!(run(answer(&[0, 1, 2]).with_lower_bound(3.0, true)).unwrap().optimal, Some(true));
+}
