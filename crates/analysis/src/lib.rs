@@ -21,6 +21,7 @@ mod bounds;
 mod census;
 mod comparison;
 mod draw;
+mod error;
 mod exhibit;
 mod figures;
 mod output;
@@ -31,37 +32,12 @@ mod summary;
 mod table;
 mod tables;
 
-use std::io;
 use std::path::{Path, PathBuf};
 
+pub use crate::error::Error;
 use crate::exhibit::Gallery;
 use crate::study::Study;
 pub use crate::summary::Summary;
-
-/// Why a report could not be made.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The result folder could not be read.
-    #[error(transparent)]
-    Results(#[from] wmscss_results::Error),
-    /// A file could not be written or removed.
-    #[error("{}: {cause}", path.display())]
-    Io {
-        /// The file.
-        path: PathBuf,
-        /// What the system said.
-        cause: io::Error,
-    },
-    /// A library refused to render a figure or the page.
-    #[error("cannot render {name}: {problem}")]
-    Render {
-        /// The figure or page.
-        name: String,
-        /// What the library said.
-        problem: String,
-    },
-}
 
 /// What [`report`] wrote.
 #[derive(Clone, Debug)]

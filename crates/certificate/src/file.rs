@@ -12,7 +12,7 @@ use crate::v1::{FORMAT, VERSION};
 use crate::{Certificate, Error};
 
 /// The size of the largest certificate that is read or written.
-pub const MAX_BYTES: u64 = 1 << 30;
+const MAX_BYTES: u64 = 1 << 30;
 
 /// What all versions have in common.
 #[derive(Deserialize)]

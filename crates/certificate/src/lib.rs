@@ -22,6 +22,5 @@ pub mod v1;
 
 pub use check::Verdict;
 pub use error::Error;
-pub use file::MAX_BYTES;
 pub use number::Number;
 pub use v1::Certificate;

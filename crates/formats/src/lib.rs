@@ -17,7 +17,7 @@
 mod error;
 mod input;
 mod labels;
-pub mod limits;
+mod limits;
 mod named_graph;
 mod names;
 mod number;
@@ -33,4 +33,4 @@ pub use named_graph::NamedGraph;
 pub use options::{ReadOptions, WriteOptions};
 pub use point::{read_point, write_point};
 pub use read::{Format, UnknownFormat, read_graph, read_graph_from};
-pub use write::{OutputFormat, check_output, write_atomically, write_subgraph};
+pub use write::{OutputFormat, check_output, write_atomically, write_graph, write_subgraph};

@@ -192,5 +192,19 @@ fn place(mut entries: Vec<Entry>, named: &NamedGraph) -> Result<Point> {
             values[arc] = row.value;
         }
     }
-    Point::new(values).map_err(Fault::new)
+    snapped(graph, values)
+}
+
+/// The point, unless taking entries next to 0, ½ or 1 for those values would show in its cost.
+fn snapped(graph: &Digraph, values: Vec<f64>) -> Result<Point> {
+    let written: f64 = values.iter().zip(graph.weights()).map(|(x, w)| x * w).sum();
+    let point = Point::new(values).map_err(Fault::new)?;
+    let cost = point.cost(graph);
+    if (cost - written).abs() > tolerance::WRITTEN_COST * written {
+        let (near, written, cost) = (tolerance::ENTRY, Shortest(written), Shortest(cost));
+        fail!(
+            "values within {near:e} of 0 count as 0, which takes the cost from {written} to {cost}; write them as 0, or make them larger"
+        );
+    }
+    Ok(point)
 }

@@ -20,7 +20,7 @@ pub enum Stopped {
 #[derive(Clone, Debug, Default)]
 pub struct Deadline {
     end: Option<Instant>,
-    interrupt: Option<Arc<AtomicBool>>,
+    interrupts: Vec<Arc<AtomicBool>>,
 }
 
 impl Deadline {
@@ -39,17 +39,31 @@ impl Deadline {
     /// This deadline, which also comes as soon as `flag` is set.
     #[must_use]
     pub fn or_when_set(&self, flag: Arc<AtomicBool>) -> Self {
-        Self { interrupt: Some(flag), ..self.clone() }
+        let mut deadline = self.clone();
+        deadline.interrupts.push(flag);
+        deadline
     }
 
     /// An error once the deadline has come.
     pub fn check(&self) -> Result<(), Stopped> {
-        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.interrupts.iter().any(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stopped::Interrupted)
         } else if self.end.is_some_and(|end| Instant::now() >= end) {
             Err(Stopped::TimeLimit)
         } else {
             Ok(())
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_second_flag_leaves_the_first_in_force() {
+        let [set, unset] = [true, false].map(|value| Arc::new(AtomicBool::new(value)));
+        let deadline = Deadline::never().or_when_set(set).or_when_set(unset);
+        assert_eq!(deadline.check(), Err(Stopped::Interrupted));
     }
 }

@@ -11,3 +11,6 @@ pub const COST: f64 = 1e-9;
 
 /// While a point is decomposed, this much left on an arc or to spare on a cut is rounding noise.
 pub const SHARE: f64 = 1e-11;
+
+/// The relative change that [`ENTRY`] may make to the cost of a point that is read from a file.
+pub const WRITTEN_COST: f64 = 1e-6;

@@ -14,6 +14,7 @@ pub enum Error {
     NotStronglyConnected(Unreachable),
     /// The root is not a node of the digraph.
     #[error("the root is node {}, but the graph has {nodes} nodes", root.index() + 1)]
+    #[non_exhaustive]
     NoSuchRoot {
         /// The root.
         root: NodeId,
@@ -22,6 +23,7 @@ pub enum Error {
     },
     /// A point, a decomposition or a list of arcs belongs to another digraph.
     #[error("the graph has {arcs} arcs, but what was given with it is for {given}")]
+    #[non_exhaustive]
     OtherGraph {
         /// The number of arcs of the digraph.
         arcs: usize,
@@ -30,6 +32,7 @@ pub enum Error {
     },
     /// The point covers some cut less than once. [`Point::violated_cut`] finds one.
     #[error("the point is not feasible: it puts only {value} on some cut")]
+    #[non_exhaustive]
     Infeasible {
         /// What the point puts on that cut.
         value: f64,
@@ -47,8 +50,7 @@ impl From<Unreachable> for Error {
     }
 }
 
-/// The result of a rounding.
-pub type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 pub(crate) fn check_root(graph: &Digraph, root: NodeId) -> Result<()> {
     let nodes = graph.node_count();

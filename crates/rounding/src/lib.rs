@@ -28,8 +28,8 @@ mod sampled;
 mod union;
 
 pub use conditional::conditional;
-pub use decomposition::{Decomposition, Decompositions, Term, decompose};
-pub use error::{Error, Result};
+pub use decomposition::{Decomposition, Decompositions, Term};
+pub use error::Error;
 pub use frederickson_jaja::frederickson_jaja;
 pub use hkr::hkr;
 pub use prune::prune;

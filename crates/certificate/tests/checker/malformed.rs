@@ -1,7 +1,7 @@
 //! Files that are no certificates, or too large.
 
 use serde_json::json;
-use wmscss_certificate::{Certificate, Error, MAX_BYTES};
+use wmscss_certificate::{Certificate, Error};
 
 use crate::{VERSION_1, assert_refused, verify};
 
@@ -45,6 +45,6 @@ fn what_is_past_a_limit_is_refused() {
     assert_refused(&json!({"/instance/arcs": arcs, "/dual/cuts": cuts}), "its cuts meet more than");
 
     let file = tempfile::NamedTempFile::new().unwrap();
-    file.as_file().set_len(MAX_BYTES + 1).unwrap();
+    file.as_file().set_len((1 << 30) + 1).unwrap();
     assert!(matches!(Certificate::open(file.path()), Err(Error::TooLarge(_))));
 }

@@ -63,6 +63,11 @@ pub fn write_subgraph(
     write_file(path, |out| write(out, named, kept, options))
 }
 
+/// As [`write_subgraph`], with every arc.
+pub fn write_graph(path: &Path, named: &NamedGraph, options: &WriteOptions) -> Result<(), Error> {
+    write_subgraph(path, named, &Vec::from_iter(named.graph().arcs()), options)
+}
+
 /// Writes atomically, and through gzip if the name ends in `.gz`.
 pub(crate) fn write_file(
     path: &Path,

@@ -3,7 +3,6 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use wmscss_formats::limits::{MAX_COLUMNS, MAX_DEPTH, MAX_LINE_BYTES};
 use wmscss_formats::{ReadOptions, read_graph_from};
 
 use crate::{assert_mentions, assert_refused, gzip, read};
@@ -32,13 +31,9 @@ fn nesting_and_columns() {
         let (open, close) = ("<x>".repeat(depth), "</x>".repeat(depth));
         format!("<graphml><graph><node id='a'/>{open}{close}</graph></graphml>")
     };
-    assert_eq!(read(nested(MAX_DEPTH - 2), "").graph().node_count(), 1);
-    assert_refused(nested(MAX_DEPTH - 1), "", &["deeper than the limit"]);
-    assert_refused(
-        format!("a,b,1\n{}\n", "x,".repeat(MAX_COLUMNS)),
-        "",
-        &["line 2", "over the limit"],
-    );
+    assert_eq!(read(nested(254), "").graph().node_count(), 1);
+    assert_refused(nested(255), "", &["deeper than the limit"]);
+    assert_refused(format!("a,b,1\n{}\n", "x,".repeat(16_384)), "", &["line 2", "over the limit"]);
 }
 
 #[test]
@@ -51,6 +46,6 @@ fn an_endless_line_ends() {
 #[test]
 fn a_gzip_bomb_ends() {
     let mebibyte = gzip(format!("c {}\n", "x".repeat(1021)).repeat(1024));
-    let bomb = [gzip("p sp 1 0\n"), mebibyte.repeat(2 * (MAX_LINE_BYTES >> 20))].concat();
+    let bomb = [gzip("p sp 1 0\n"), mebibyte.repeat(512)].concat();
     assert_refused(bomb, "", &["expands over the limit"]);
 }

@@ -79,6 +79,13 @@ fn bad_rows_are_placed() {
 }
 
 #[test]
+fn a_tiny_value_is_noise_only_if_the_cost_does_not_show_it() {
+    let named = read("a b 1\nb a 1\nb c 1e12\n", "");
+    assert_eq!(values(&named, "a,b,1\nb,a,1e-10\n"), Ok(vec![1.0, 0.0, 0.0]));
+    assert_mentions(&values(&named, "a,b,1\nb,c,1e-10\n").unwrap_err(), &["from 101 to 1"]);
+}
+
+#[test]
 fn a_written_point_reads_back_exactly() {
     let named = read("=a \"b, c\" 5\n\"b, c\" =a 1\n=a \"b, c\" 2\n=a \"b, c\" 2\nd =a 7\n", "");
     let point = Point::new(vec![1.0 / 3.0, 1.0, 0.0, 2.0 / 3.0, 0.0]).unwrap();

@@ -82,19 +82,6 @@ impl Decompositions {
     }
 }
 
-/// Decomposes a point into arborescences of one direction. The weights play no part.
-///
-/// It is an error if the point does not cover each cut that such an arborescence must cross.
-pub fn decompose(
-    graph: &Digraph,
-    point: &Point,
-    root: NodeId,
-    direction: Direction,
-    deadline: &Deadline,
-) -> Result<Decomposition> {
-    Support::of(graph, point, root)?.decompose(direction, deadline)
-}
-
 /// An arborescence of the support, by sorted arcs, and how many ticks of each it uses.
 type Peeled = (Ticks, Vec<ArcId>);
 

@@ -74,9 +74,9 @@ fn wrong_arguments_are_errors() {
     ] {
         assert!(matches!(result, Err(Error::NotStronglyConnected(_))));
     }
-    let other_graph = Err(Error::OtherGraph { arcs: 1, given: 2 });
-    assert_eq!(conditional(&graph, &point(2), root), other_graph);
-    assert_eq!(prune(&graph, &[ArcId::new(1)], &never), other_graph);
-    let root = NodeId::new(2);
-    assert_eq!(frederickson_jaja(&graph, root), Err(Error::NoSuchRoot { root, nodes: 2 }));
+    for result in [conditional(&graph, &point(2), root), prune(&graph, &[ArcId::new(1)], &never)] {
+        assert!(matches!(result, Err(Error::OtherGraph { arcs: 1, given: 2, .. })));
+    }
+    let result = frederickson_jaja(&graph, NodeId::new(2));
+    assert!(matches!(result, Err(Error::NoSuchRoot { nodes: 2, .. })));
 }

@@ -4,28 +4,33 @@ use std::sync::atomic::AtomicBool;
 use wmscss_graph::{
     Deadline, Digraph, Direction, Dominators, NodeId, Point, PointKind, Stopped, tolerance,
 };
-use wmscss_rounding::{Decomposition, Decompositions, Error, decompose};
+use wmscss_rounding::{Decomposition, Decompositions, Error};
 
 use crate::points::{Case, assorted, minimal, of_families, tours};
 
 /// Both decompositions, checked term by term. No load may be more than `excess` above its entry.
 fn checked(Case { graph, point, root }: &Case, excess: f64) -> [Decomposition; 2] {
-    [Direction::In, Direction::Out].map(|direction| {
-        let decomposition = decompose(graph, point, *root, direction, &Deadline::never()).unwrap();
-        let mut loads = vec![0.0; graph.arc_count()];
-        for term in decomposition.terms() {
-            assert!(term.share() > 0.0 && term.arcs().is_sorted());
-            assert_eq!(term.arcs().len(), graph.node_count() - 1);
-            assert!(Dominators::of(graph.subgraph(term.arcs()).view(direction), *root).is_ok());
-            term.arcs().iter().for_each(|&arc| loads[arc] += term.share());
-        }
-        let total: f64 = decomposition.terms().iter().map(|term| term.share()).sum();
-        assert!((total - 1.0).abs() < 1e-13);
-        for (load, &x) in loads.into_iter().zip(point.values()) {
-            assert!(load <= x + excess && (x > 0.0 || load == 0.0), "{load} on an entry of {x}");
-        }
-        decomposition
-    })
+    let both = Decompositions::of(graph, point, *root, &Deadline::never()).unwrap();
+    [(Direction::In, both.inward()), (Direction::Out, both.outward())].map(
+        |(direction, decomposition)| {
+            let mut loads = vec![0.0; graph.arc_count()];
+            for term in decomposition.terms() {
+                assert!(term.share() > 0.0 && term.arcs().is_sorted());
+                assert_eq!(term.arcs().len(), graph.node_count() - 1);
+                assert!(Dominators::of(graph.subgraph(term.arcs()).view(direction), *root).is_ok());
+                term.arcs().iter().for_each(|&arc| loads[arc] += term.share());
+            }
+            let total: f64 = decomposition.terms().iter().map(|term| term.share()).sum();
+            assert!((total - 1.0).abs() < 1e-13);
+            for (load, &x) in loads.into_iter().zip(point.values()) {
+                assert!(
+                    load <= x + excess && (x > 0.0 || load == 0.0),
+                    "{load} on an entry of {x}"
+                );
+            }
+            decomposition.clone()
+        },
+    )
 }
 
 #[test]
@@ -78,7 +83,9 @@ fn an_infeasible_point_is_refused() {
         let point = Point::new(vec![1.0, back[0], back[1]]).unwrap();
         for root in graph.nodes() {
             let refusal = Decompositions::of(&graph, &point, root, &Deadline::never());
-            assert_eq!(refusal, Err(Error::Infeasible { value }));
+            assert!(
+                matches!(refusal, Err(Error::Infeasible { value: found, .. }) if found == value)
+            );
         }
     }
 }
