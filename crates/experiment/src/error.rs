@@ -3,6 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use wmscss_results::FORMAT_VERSION;
+
 use crate::Shard;
 
 /// Why a sweep cannot start or go on. Finished rows stay stored.
@@ -35,6 +37,15 @@ pub enum Error {
     /// The folder's tables could not be read or written.
     #[error(transparent)]
     Results(#[from] wmscss_results::Error),
+    /// Another version of the program stored some of the work.
+    #[error("{} has format version {found}; this wmscss reads version {FORMAT_VERSION}", path.display())]
+    #[non_exhaustive]
+    Version {
+        /// The log.
+        path: PathBuf,
+        /// The version that it declares.
+        found: u64,
+    },
     /// The folder has a `runs.csv` that no sweep is known to have written.
     #[error("{} has a runs.csv without a manifest, which would be lost; use another folder", .0.display())]
     Occupied(PathBuf),

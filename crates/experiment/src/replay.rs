@@ -8,7 +8,7 @@ use wmscss_results::Row;
 use crate::execute::{Executor, load};
 use crate::gather::share_optimum;
 use crate::key::Key;
-use crate::plan::{Instance, Origin, Run, Source};
+use crate::plan::{Instance, Run, Source};
 use crate::{Error, Sweep};
 
 /// A row of `runs.csv`, with the instance and the run that made it.
@@ -72,12 +72,7 @@ impl Replay<'_> {
         let tables = [wmscss_results::RUNS_FILE, wmscss_results::TIMES_FILE];
         let tables = tables.map(|name| self.sweep.folder().join(name));
         inputs.extend(tables.iter().map(|path| path.as_path()));
-        if let Source::File(input, _) = &self.instance.cell.source {
-            inputs.push(&input.path);
-        }
-        if let Origin::File(input) = &self.run.1.point {
-            inputs.push(&input.path);
-        }
+        inputs.extend(self.sweep.plan.input_files());
         wmscss_formats::check_output(path, &inputs)?;
         let loaded = load(self.instance, &Deadline::never());
         loaded.map_err(|failure| Error::Replay(failure.reason))?.save(path)
@@ -92,14 +87,11 @@ impl Replay<'_> {
             algorithms.get(name).map_err(|error| Error::Replay(error.to_string()))?;
         }
         let mut rows = Vec::new();
-        Executor { algorithms, interrupt, folder: None }.execute(
-            self.instance,
-            &[self.run],
-            |record| {
-                rows.push(record.row);
-                Ok(())
-            },
-        )?;
+        let executor = Executor { algorithms, interrupt, folder: None, tell: &|_| () };
+        executor.execute(self.instance, &[self.run], |record| {
+            rows.push(record.row);
+            Ok(())
+        })?;
         let row = &mut rows[0];
         row.optimum = row.optimum.or(self.stored.optimum);
         if row.point != wmscss_results::PointSource::Optimal || row.point_cost.is_none() {

@@ -14,7 +14,7 @@ pub struct Shard {
 
 impl Shard {
     /// The most shards of a sweep.
-    pub const MAX_COUNT: u32 = 100_000;
+    pub(crate) const MAX_COUNT: u32 = 100_000;
 
     pub(crate) const WHOLE: Self = Self { number: 1, count: 1 };
 
@@ -24,12 +24,12 @@ impl Shard {
     }
 
     /// `I`, from 1 to `N`.
-    pub fn number(self) -> u32 {
+    pub(crate) fn number(self) -> u32 {
         self.number
     }
 
     /// `N`.
-    pub fn count(self) -> u32 {
+    pub(crate) fn count(self) -> u32 {
         self.count
     }
 
@@ -56,17 +56,23 @@ impl Shard {
     }
 }
 
-impl FromStr for Shard {
-    type Err = String;
+/// Text that names no [`Shard`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("expected I/N with 1 ≤ I ≤ N ≤ {}, such as 2/8", Shard::MAX_COUNT)]
+#[non_exhaustive]
+pub struct InvalidShard;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+impl FromStr for Shard {
+    type Err = InvalidShard;
+
+    fn from_str(text: &str) -> Result<Self, InvalidShard> {
         let numbers =
             text.split_once('/').and_then(|(i, n)| Some((i.parse().ok()?, n.parse().ok()?)));
         match numbers {
             Some((number, count @ 1..=Self::MAX_COUNT)) if number <= count => {
                 Ok(Self { number: if number == 0 { count } else { number }, count })
             }
-            _ => Err(format!("expected I/N with 1 ≤ I ≤ N ≤ {}, such as 2/8", Self::MAX_COUNT)),
+            _ => Err(InvalidShard),
         }
     }
 }

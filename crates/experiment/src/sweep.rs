@@ -1,7 +1,6 @@
 //! A config bound to its result folder, and the loop that does its work.
 
 use std::path::Path;
-use std::sync::{Mutex, OnceLock};
 
 use wmscss_graph::Deadline;
 use wmscss_pipeline::Algorithms;
@@ -10,6 +9,7 @@ use wmscss_results::{Row, Status};
 use crate::config::Instances;
 use crate::execute::Executor;
 use crate::key::Key;
+use crate::parallel::in_parallel;
 use crate::plan::{Instance, Plan, Run};
 use crate::store::{Folder, Header, LogWriter, PROGRAM_VERSION, Store};
 use crate::{Config, Error, Shard};
@@ -51,6 +51,14 @@ pub enum Event<'a> {
         pending: u64,
         /// The rows that are stored already.
         stored: u64,
+    },
+    /// A file's reader assumed something or left something out.
+    #[non_exhaustive]
+    Note {
+        /// The file, as its rows call it.
+        file: &'a str,
+        /// One of [`NamedGraph::notes`](wmscss_formats::NamedGraph::notes).
+        note: &'a str,
     },
     /// A row is finished and stored.
     Finished(&'a Row),
@@ -133,6 +141,7 @@ impl Sweep {
             algorithms: &self.algorithms,
             interrupt: &options.interrupt,
             folder: Some(&self.folder),
+            tell: &tell,
         };
         let tasks = self.tasks(&store, options).filter(Task::is_pending);
         let outcome = in_parallel(tasks, options.threads, |task| {
@@ -176,29 +185,4 @@ impl Sweep {
             known.map(drop).map_err(|error| self.config.error(name.offset, error))
         })
     }
-}
-
-/// Works through `items` in order, one for each thread at a time, until the first error.
-///
-/// Each thread runs one loop. With a parallel iterator, a thread that waits inside a solver's own
-/// `join` could take up a second instance, on the clock of the first.
-fn in_parallel<T>(
-    items: impl Iterator<Item = T> + Send,
-    threads: Option<usize>,
-    work: impl Fn(T) -> Result<(), Error> + Sync,
-) -> Result<(), Error> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    // Idle workers poll one another, so thousands of them stall the whole machine.
-    let threads = threads.unwrap_or(cores).clamp(1, 4 * cores);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let (items, failure) = (Mutex::new(items), OnceLock::new());
-    let next = || items.lock().expect("planning does not panic").next();
-    pool.map_err(|error| Error::Threads(error.to_string()))?.broadcast(|_| {
-        while let (None, Some(item)) = (failure.get(), next()) {
-            if let Err(error) = work(item) {
-                failure.get_or_init(|| error);
-            }
-        }
-    });
-    failure.into_inner().map_or(Ok(()), Err)
 }

@@ -11,6 +11,7 @@ use crate::FORMAT_VERSION;
 pub enum Error {
     /// The operating system refused.
     #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
     Io {
         /// The file.
         path: PathBuf,
@@ -22,6 +23,7 @@ pub enum Error {
     NoResults(PathBuf),
     /// A file is not as it was written.
     #[error("{}, line {line}: {problem}", path.display())]
+    #[non_exhaustive]
     Malformed {
         /// The file.
         path: PathBuf,
@@ -32,6 +34,7 @@ pub enum Error {
     },
     /// Another version of the program wrote the folder.
     #[error("{} has format version {found}; this wmscss reads version {FORMAT_VERSION}", path.display())]
+    #[non_exhaustive]
     Version {
         /// The manifest.
         path: PathBuf,

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use anyhow::{Context, anyhow, bail};
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use wmscss_formats::{NamedGraph, WriteOptions};
+use wmscss_formats::{NamedGraph, OutputFormat, WriteOptions};
 use wmscss_generator::Nesting;
 use wmscss_graph::{Digraph, Stopped};
 use wmscss_hunt::{Error, Hunt, Outcome, Points};
@@ -91,11 +91,7 @@ fn algorithm_names() -> PossibleValuesParser {
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         let Self::Hunt(arguments) = self;
-        let inputs = Vec::from_iter(arguments.start.as_deref());
-        wmscss_formats::OutputFormat::of(&arguments.output)
-            .map_err(|error| Usage(error.to_string()))?;
-        wmscss_formats::check_output(&arguments.output, &inputs)?;
-
+        arguments.check_output()?;
         let outcome = arguments.hunt()?;
         if outcome.stopped == Some(Stopped::Interrupted) {
             terminal::say("interrupted: keeping the best so far");
@@ -119,6 +115,16 @@ impl Command {
 }
 
 impl Arguments {
+    fn check_output(&self) -> anyhow::Result<()> {
+        let format = OutputFormat::of(&self.output).map_err(|error| Usage(error.to_string()))?;
+        if format == OutputFormat::Csv && self.algorithm.is_some() {
+            let problem =
+                "an algorithm's cost depends on the order of the nodes, which CSV does not keep";
+            bail!(Usage(format!("{problem}; write .gr or .graphml")));
+        }
+        Ok(wmscss_formats::check_output(&self.output, self.start.as_deref().as_slice())?)
+    }
+
     fn settings(&self) -> anyhow::Result<Hunt> {
         let start =
             self.start.as_deref().map(|path| read_start(path, &self.reading)).transpose()?;
@@ -206,8 +212,7 @@ fn read_start(path: &Path, reading: &Reading) -> anyhow::Result<Digraph> {
 }
 
 fn write(path: &Path, graph: Digraph, comments: Vec<String>) -> anyhow::Result<()> {
-    let arcs: Vec<_> = graph.arcs().collect();
     let mut options = WriteOptions::default();
     options.comments = comments;
-    Ok(wmscss_formats::write_subgraph(path, &NamedGraph::numbered(graph), &arcs, &options)?)
+    Ok(wmscss_formats::write_graph(path, &NamedGraph::numbered(graph), &options)?)
 }

@@ -14,8 +14,8 @@ use super::outcome::Outcome;
 pub(super) fn save(outcome: &Outcome, algorithm: &str, parent: &Path) -> anyhow::Result<String> {
     let folder = new_folder(parent)?;
     let numbered = NamedGraph::numbered(outcome.named.graph().clone());
-    let (graph, arcs) = (folder.join("instance.gr"), numbered.graph().arcs().collect::<Vec<_>>());
-    wmscss_formats::write_subgraph(&graph, &numbered, &arcs, &WriteOptions::default())?;
+    let graph = folder.join("instance.gr");
+    wmscss_formats::write_graph(&graph, &numbered, &WriteOptions::default())?;
 
     let (root, seed) = (outcome.settings.root.index() + 1, outcome.settings.seed);
     let mut flags = format!("--algorithm {algorithm} --root {root} --seed {seed}");

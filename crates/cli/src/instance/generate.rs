@@ -7,7 +7,8 @@ use clap::{Arg, ArgMatches, Args, FromArgMatches, Subcommand};
 use wmscss_formats::{NamedGraph, OutputFormat, WriteOptions};
 use wmscss_generator::{Family, Spec};
 
-use super::{check_outputs, table};
+use super::outputs::check_outputs;
+use super::table;
 use crate::terminal::{Usage, say};
 
 const EXAMPLES: &str = "Examples:
@@ -61,7 +62,7 @@ impl Generate {
         let graph = named.graph();
         let mut options = WriteOptions::default();
         options.comments = vec![command_line(&spec, seed)];
-        wmscss_formats::write_subgraph(&output, &named, &Vec::from_iter(graph.arcs()), &options)?;
+        wmscss_formats::write_graph(&output, &named, &options)?;
         let size = format!("{} nodes, {} arcs", graph.node_count(), graph.arc_count());
         let optimum = generated.optimum.map(|cost| format!(", optimum {}", table::number(cost)));
         say(format_args!("wrote {} ({size}{})", output.display(), optimum.unwrap_or_default()));

@@ -9,7 +9,6 @@ use wmscss_formats::NamedGraph;
 use wmscss_graph::NodeId;
 use wmscss_pipeline::{Algorithm, Algorithms, Error, Instance, Needs, Settings};
 
-use super::help_list;
 use super::outcome::{Outcome, describe};
 use super::reading::{Reading, formats_help};
 use super::stage::Stage;
@@ -63,8 +62,9 @@ pub(crate) struct Solve {
 
 fn help() -> String {
     let algorithms = Algorithms::builtin();
-    let list = help_list("Algorithms", algorithms.iter().map(|one| (one.name(), one.about())));
-    format!("{list}\n\n{}\n\n{EXAMPLES}", formats_help())
+    let width = algorithms.names().map(str::len).max().unwrap_or(0);
+    let lines = algorithms.iter().map(|one| format!("  {:width$}  {}\n", one.name(), one.about()));
+    format!("Algorithms:\n{}\n{}\n\n{EXAMPLES}", lines.collect::<String>(), formats_help())
 }
 
 impl Solve {

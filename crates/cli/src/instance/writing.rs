@@ -8,8 +8,9 @@ use wmscss_formats::{OutputFormat, WriteOptions};
 use wmscss_graph::Deadline;
 
 use super::outcome::Outcome;
+use super::outputs::check_outputs;
 use super::stage::Stage;
-use super::{check_outputs, json, table};
+use super::{json, table};
 use crate::terminal::{Usage, say};
 
 #[derive(clap::Args)]

@@ -1,8 +1,10 @@
 //! The commands on a config or a result folder.
 
-mod finish;
+mod gather;
 mod init;
+mod messages;
 mod replay;
+mod report;
 mod run;
 mod status;
 mod submit;
@@ -25,9 +27,9 @@ pub(crate) enum Command {
     /// Run a sweep on Slurm: a job array over its shards, then a job that gathers them
     Submit(submit::Submit),
     /// Merge the shards of a sweep, and write its rows, figures and report
-    Gather(finish::Gather),
+    Gather(gather::Gather),
     /// Rebuild the figures, tables and report of a result folder from its rows
-    Report(finish::Report),
+    Report(report::Report),
     /// Compute one row of a result folder again, and confirm it
     Replay(replay::Replay),
 }

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use wmscss_experiment::{Config, Difference, Sweep};
 
-use super::status::describe_run;
+use super::messages::describe_run;
 use crate::terminal::{self, say};
 
 #[derive(clap::Args)]

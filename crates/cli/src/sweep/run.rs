@@ -9,8 +9,8 @@ use wmscss_experiment::{Event, Options, Shard, Sweep};
 use wmscss_pipeline::Algorithms;
 use wmscss_results::Status;
 
-use super::status::{counted, describe_run, warn_of_version};
-use super::{Target, finish};
+use super::messages::{counted, describe_run, warn_of_version};
+use super::{Target, gather};
 use crate::terminal::{self, say};
 
 #[derive(clap::Args)]
@@ -69,10 +69,10 @@ impl Run {
                 let missing = counted(progress.missing, "row");
                 let shards = Shard::list(&progress.missing_shards);
                 say(format_args!("This shard is done. Still to come: {missing}, from {shards}."));
-                return Ok(finish::tell_failures(&progress));
+                return Ok(gather::tell_failures(&progress));
             }
         }
-        finish::gather(&sweep, !self.no_report)
+        gather::gather(&sweep, !self.no_report)
     }
 }
 
@@ -99,6 +99,7 @@ fn run_with_bar(sweep: &Sweep, options: &Options) -> anyhow::Result<()> {
             bar.set_length(pending);
             bar.set_draw_target(ProgressDrawTarget::stderr());
         }
+        Event::Note { file, note, .. } => bar.suspend(|| say(format_args!("note: {file}: {note}"))),
         Event::Finished(row) => {
             if row.status == Status::Breach {
                 let (run, reason) = (describe_run(row), &row.reason);

@@ -125,6 +125,7 @@ fn mistakes_are_refused_before_the_search() {
         ("--nesting (.) -o a.gr", 2, "has 2 nodes"),
         ("--start large.gr -o a.gr", 2, "the most are 64 and 128"),
         ("--start eight.gr -o eight.gr", 1, "eight.gr"),
+        ("--nodes 5 --algorithm hkr -o a.csv", 2, "order of the nodes"),
         ("--start path.csv -o a.gr", 1, "no path from \"c\""),
     ] {
         let result = wmscss(folder.path(), &format!("hunt {arguments}")).assert().code(status);

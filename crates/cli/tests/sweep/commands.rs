@@ -50,6 +50,14 @@ fn failed_rows_show_in_the_summary_and_the_exit_status() {
 }
 
 #[test]
+fn what_a_reader_assumed_is_told() {
+    let desk = Desk::with("[[instances]]\nfiles = 'roads.csv'");
+    fs::write(desk.path("roads.csv"), "from,to,lanes\na,b,2\nb,a,3\n").unwrap();
+    let stderr = desk.expect(0, "run c.toml --no-report").stderr;
+    assert_has(&stderr, "note: roads.csv: took the weights from \"lanes\"");
+}
+
+#[test]
 fn wrong_usage_has_status_2() {
     let desk = Desk::with(GAP);
     for flags in ["--shard 3/2", "--shard 1/0", "--shard 1", "--threads 0", "--threads 99999"] {

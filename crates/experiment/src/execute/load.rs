@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use wmscss_formats::{NamedGraph, WriteOptions};
+use wmscss_formats::{NamedGraph, WriteOptions, write_graph};
 use wmscss_graph::{Deadline, NodeId, Point};
 use wmscss_pipeline as pipeline;
 
@@ -101,13 +101,13 @@ impl Loaded {
 
     /// Writes the digraph in the format that the path's extension names.
     pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
-        save(path, &self.named)
+        Ok(write_graph(path, &self.named, &WriteOptions::default())?)
     }
 
     /// Writes `STEM.gr` and `STEM.point`, both with the nodes numbered.
     pub(super) fn save_with_point(&self, stem: &Path, point: Option<&Point>) -> Result<(), Error> {
         let numbered = NamedGraph::numbered(self.named.graph().clone());
-        save(&stem.with_extension("gr"), &numbered)?;
+        write_graph(&stem.with_extension("gr"), &numbered, &WriteOptions::default())?;
         if let Some(point) = point {
             wmscss_formats::write_point(&stem.with_extension("point"), &numbered, point)?;
         }
@@ -126,9 +126,4 @@ impl Read for Hurried<'_> {
         self.deadline.check().map_err(io::Error::other)?;
         self.file.read(buffer)
     }
-}
-
-fn save(path: &Path, named: &NamedGraph) -> Result<(), Error> {
-    let arcs: Vec<_> = named.graph().arcs().collect();
-    Ok(wmscss_formats::write_subgraph(path, named, &arcs, &WriteOptions::default())?)
 }

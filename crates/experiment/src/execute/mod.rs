@@ -1,21 +1,21 @@
 //! From one instance to its rows. Whatever goes wrong in a run becomes that run's row.
 
+mod batch;
 mod load;
-mod session;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
+use batch::Batch;
 use load::Loaded;
-use session::Session;
 use wmscss_graph::{Deadline, Stopped};
 use wmscss_pipeline::{self as pipeline, Algorithms, Needs};
 use wmscss_results::{PointKind, Row, Status};
 
-use crate::Error;
 use crate::key::Key;
 use crate::plan::{Instance, Origin, Run, Source};
 use crate::store::{Folder, Record};
+use crate::{Error, Event};
 
 /// Why a run has no subgraph.
 #[derive(Clone, Debug)]
@@ -73,6 +73,7 @@ pub(crate) struct Executor<'a> {
     pub(crate) interrupt: &'a Deadline,
     /// Where certificates and the instances of breaches go, if anywhere.
     pub(crate) folder: Option<&'a Folder>,
+    pub(crate) tell: &'a (dyn Fn(Event) + Sync),
 }
 
 impl Executor<'_> {
@@ -102,9 +103,12 @@ impl Executor<'_> {
         let loaded = load(instance, &reading_deadline);
         if let Source::File(input, _) = &instance.cell.source {
             input.check_unchanged()?;
+            for note in loaded.iter().flat_map(|loaded| loaded.named.notes()) {
+                (self.tell)(Event::Note { file: &input.name, note });
+            }
         }
-        let mut session = (loaded.as_ref().map_err(Failure::clone))
-            .map(|loaded| Session::new(self, loaded, instance.seed.unwrap_or(0)));
+        let mut batch = (loaded.as_ref().map_err(Failure::clone))
+            .map(|loaded| Batch::new(self, loaded, instance.seed.unwrap_or(0)));
         for (key, run, deadline) in runs {
             let mut record = Record {
                 row: instance.blank_row(key, run),
@@ -112,8 +116,8 @@ impl Executor<'_> {
                 certified: run.certificate,
                 ..Record::default()
             };
-            match &mut session {
-                Ok(session) => session.run(run, &deadline, &mut record)?,
+            match &mut batch {
+                Ok(batch) => batch.run(run, &deadline, &mut record)?,
                 Err(failure) => failure.clone().mark(&mut record.row),
             }
             if let Origin::File(input) = &run.point {

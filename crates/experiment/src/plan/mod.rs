@@ -20,7 +20,7 @@ use crate::key::Key;
 use crate::{Config, Error};
 
 /// The most rows of a sweep.
-pub const MAX_ROWS: u64 = 10_000_000;
+const MAX_ROWS: u64 = 10_000_000;
 
 #[derive(Debug)]
 pub(crate) struct Plan {
@@ -66,6 +66,21 @@ impl Plan {
 
     pub(crate) fn instances(&self) -> impl Iterator<Item = Instance<'_>> + Send {
         self.cells.iter().flat_map(|cell| cell.instances(self.seed))
+    }
+
+    /// Every file of a graph or a point that some row reads.
+    pub(crate) fn input_files(&self) -> BTreeSet<&Path> {
+        let mut files = BTreeSet::new();
+        for cell in &self.cells {
+            let Source::File(graph, _) = &cell.source else { continue };
+            files.insert(graph.path.as_path());
+            for run in cell.parts.iter().flat_map(|(_, runs)| runs.iter()) {
+                if let Origin::File(point) = &run.point {
+                    files.insert(point.path.as_path());
+                }
+            }
+        }
+        files
     }
 
     /// The names of all parameters that some row has.

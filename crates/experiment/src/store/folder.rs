@@ -1,15 +1,13 @@
-//! The layout of a result folder, its locks, and the copy of the config that it keeps.
+//! The layout of a result folder, and the copy of the config that it keeps.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use wmscss_graph::Deadline;
 use wmscss_results::{MANIFEST_FILE, Manifest, RUNS_FILE};
 
-use super::{Store, log};
-use crate::{Config, Error, Shard};
+use super::{FolderLock, log, published};
+use crate::{Config, Error};
 
 const WORK: &str = "work";
 const CERTIFICATES: &str = "certificates";
@@ -59,7 +57,7 @@ impl Folder {
         fs::create_dir_all(&work).map_err(Error::at(&work))?;
         write_if_changed(&work.join(".gitignore"), b"*\n")?;
         let _lock = FolderLock::acquire(&self.0);
-        Store::adopt_published(self)?;
+        published::adopt(self)?;
         let path = work.join(CONFIG_COPY);
         let copy = serde_json::to_vec(&self.manifest_of(config)).map_err(Error::at(&path))?;
         write_if_changed(&path, &copy)
@@ -113,48 +111,6 @@ impl Folder {
         }
         Ok(())
     }
-
-    /// Waits until no other process works on this shard here; `waiting` is called if one does.
-    ///
-    /// The lock only saves double work: logs are safe without it.
-    pub(crate) fn lock_shard(
-        &self,
-        shard: Shard,
-        interrupt: &Deadline,
-        waiting: impl FnOnce(),
-    ) -> Result<FolderLock, Error> {
-        let name = format!("{}-of-{}.lock", shard.number(), shard.count());
-        let file = lock_file(&self.work().join(name));
-        let mut waiting = Some(waiting);
-        while let Some(Err(TryLockError::WouldBlock)) = file.as_ref().map(File::try_lock) {
-            if let Some(waiting) = waiting.take() {
-                waiting();
-            }
-            interrupt.check().map_err(|_| Error::Interrupted)?;
-            std::thread::sleep(Duration::from_millis(50));
-        }
-        Ok(FolderLock { _file: file })
-    }
-}
-
-/// The sole right to write a result folder's tables and report, until it is dropped.
-///
-/// The system releases it when its process ends, so a killed run leaves nothing to clean up.
-#[derive(Debug)]
-pub struct FolderLock {
-    _file: Option<File>,
-}
-
-impl FolderLock {
-    /// Waits for the lock. Where no sweep has run, or the file system has no locks, it holds none.
-    pub fn acquire(folder: &Path) -> Self {
-        let file = lock_file(&folder.join(WORK).join("folder.lock"));
-        Self { _file: file.filter(|file| file.lock().is_ok()) }
-    }
-}
-
-fn lock_file(path: &Path) -> Option<File> {
-    File::options().create(true).append(true).open(path).ok()
 }
 
 pub(crate) fn create_parent(path: &Path) -> Result<(), Error> {

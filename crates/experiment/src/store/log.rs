@@ -122,7 +122,7 @@ pub(super) fn scan(
     let Ok(header) = serde_json::from_slice::<serde_json::Value>(&line) else { return Ok(None) };
     let found = header["format_version"].as_u64().unwrap_or(0);
     if found != u64::from(FORMAT_VERSION) {
-        return Err(wmscss_results::Error::Version { path: path.to_owned(), found }.into());
+        return Err(Error::Version { path: path.to_owned(), found });
     }
     loop {
         line.clear();

@@ -1,18 +1,19 @@
 //! The finished work of a result folder: the logs in its `work/`, and an index of them.
 
 mod folder;
+mod lock;
 mod log;
+mod published;
 
-use std::collections::HashMap;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
 use std::path::PathBuf;
 
-pub use folder::FolderLock;
 pub(crate) use folder::{Folder, create_parent};
 use itertools::Itertools;
+pub use lock::FolderLock;
 pub(crate) use log::{Header, LogWriter, PROGRAM_VERSION, Record, now};
-use wmscss_results::{FORMAT_VERSION, MANIFEST_FILE, Status};
+use wmscss_results::{MANIFEST_FILE, Status};
 
 use crate::Error;
 use crate::key::Key;
@@ -78,49 +79,13 @@ impl Store {
             }
         }
         if store.logs.is_empty() && folder.path().join(MANIFEST_FILE).exists() {
-            store.index_published(folder)?;
+            let (header, records) = published::read(folder)?;
+            let positions = records.iter().zip(0..);
+            store.entries.extend(positions.filter_map(|(record, at)| Entry::new(record, 0, at)));
+            (store.headers, store.published) = (vec![header], records);
         }
         store.entries.sort_unstable_by_key(|entry| (entry.key, entry.log, entry.offset));
         Ok(store)
-    }
-
-    fn index_published(&mut self, folder: &Folder) -> Result<(), Error> {
-        let results = wmscss_results::read_folder(folder.path())?;
-        self.headers.push(Header {
-            format_version: FORMAT_VERSION,
-            program_versions: results.manifest.program_versions,
-            machines: results.manifest.machines,
-            started: results.manifest.started,
-            shards: 1,
-        });
-        let timings: HashMap<_, _> = results.timings.iter().map(|time| (&time.id, time)).collect();
-        for row in results.rows {
-            let record = Record {
-                lp_seconds: timings.get(&row.id).and_then(|timing| timing.lp_seconds),
-                seconds: timings.get(&row.id).map(|timing| timing.seconds),
-                time_limit: None,
-                certified: folder.certificate(&row.id).exists(),
-                row,
-            };
-            self.entries.extend(Entry::new(&record, 0, self.published.len() as u64));
-            self.published.push(record);
-        }
-        Ok(())
-    }
-
-    /// Turns the rows of a folder without logs into a log, so that a new `runs.csv` loses none.
-    pub(crate) fn adopt_published(folder: &Folder) -> Result<(), Error> {
-        if !folder.path().join(MANIFEST_FILE).exists() || !folder.logs()?.is_empty() {
-            return Ok(());
-        }
-        let store = Self::open(folder)?;
-        let draft = folder.work().join("adopted.draft");
-        // A draft that a killed run left.
-        let _ = fs::remove_file(&draft);
-        let log = LogWriter::create_at(draft.clone(), &store.headers[0])?;
-        store.published.iter().try_for_each(|record| log.add(record))?;
-        log.close()?;
-        fs::rename(&draft, folder.work().join(log::new_name())).map_err(Error::at(&draft))
     }
 
     /// The stored answer to a run: the first success, or else the last of the best failures.

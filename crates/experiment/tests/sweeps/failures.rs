@@ -1,8 +1,10 @@
 //! Failures are rows, and the sweep goes on.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use wmscss_formats::{ReadOptions, read_graph, read_point};
+use wmscss_pipeline::Answer;
 use wmscss_results::Status;
 
 use crate::{Lab, TRIANGLE};
@@ -69,6 +71,43 @@ fn a_time_out_runs_again_once_the_limit_is_raised() {
     assert_eq!(statuses(&lab), [Status::Timeout; 3]);
     assert_eq!(lab.run(&format!("{config}time_limit = 3600")), 3);
     assert_eq!((lab.run(&hurried), statuses(&lab)), (0, vec![Status::Ok; 3]));
+}
+
+#[test]
+fn a_time_out_that_came_without_its_work_runs_again_too() {
+    let lab = Lab::new();
+    let config = "[[instances]]\nfamily = 'planar'\nnodes = 30\n";
+    let hurried = format!("{config}time_limit = 1e-9");
+    lab.run(&hurried);
+    std::fs::remove_dir_all(lab.path("out/work")).unwrap();
+    assert_eq!((lab.run(&hurried), lab.run(config)), (0, 3));
+    assert_eq!(statuses(&lab), [Status::Ok; 3]);
+}
+
+#[test]
+fn the_limit_of_one_block_does_not_stop_the_lp_of_another() {
+    let lab = Lab::new();
+    let block = "[[instances]]\nfamily = 'planar'\nnodes = 30\n";
+    lab.run(&format!("{block}algorithms = 'hkr'\ntime_limit = 1e-9\n{block}algorithms = 'best'"));
+    assert_eq!(statuses(&lab), [Status::Timeout, Status::Ok]);
+}
+
+#[test]
+fn a_search_that_uses_all_its_time_still_gets_its_certificate() {
+    let mut lab = Lab::new();
+    lab.register("patient", |context| {
+        while context.deadline().check().is_ok() {
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        let answer = Answer::from(context.point()?.support());
+        Ok(answer.cut_short(context.deadline().check().err()))
+    });
+    lab.run(
+        "algorithms = 'patient'\ntime_limit = 1\ncertificates = true
+        [[instances]]\nfamily = 'cycles'\nnodes = 5\nk = 1",
+    );
+    assert_eq!(statuses(&lab), [Status::Unproven]);
+    assert!(lab.path(&format!("out/certificates/{}.json", lab.rows()[0].id)).exists());
 }
 
 #[test]

@@ -109,3 +109,15 @@ fn every_row_replays_alone_and_an_edited_one_does_not() {
     assert_eq!((&*differences[0].column, &*differences[0].replayed), ("nodes", "12"));
     assert!(sweep.replay("r").err().unwrap().to_string().starts_with("41 rows"));
 }
+
+#[test]
+fn a_replay_saves_its_instance_over_no_input_of_the_config() {
+    let (lab, config) = (Lab::new(), "[[instances]]\nfiles = '*.gr'");
+    lab.write("a.gr", TRIANGLE);
+    lab.write("b.gr", TRIANGLE.replace("2 3 2", "2 3 4"));
+    lab.run(config);
+    let sweep = lab.sweep(config).unwrap();
+    let replay = sweep.replay(&lab.rows()[0].id).unwrap();
+    let refusal = replay.save_instance(&lab.path("b.gr")).unwrap_err().to_string();
+    assert!(refusal.contains("never overwritten"), "{refusal}");
+}

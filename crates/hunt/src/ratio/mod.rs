@@ -22,8 +22,8 @@ use crate::{Error, Hunt, Outcome, Points, Progress, Proof, Record};
 impl Hunt {
     /// Hunts for an instance on which `algorithm`, pruned or not, does worst against the LP optimum.
     ///
-    /// The algorithm runs with the default root and seed. A starting instance whose weights are not
-    /// whole numbers up to 1,000 is scaled to such.
+    /// The algorithm runs from the first node with the seed 0. A starting instance whose weights are
+    /// not whole numbers up to 1,000 is scaled to such.
     pub fn ratio(
         &self,
         algorithm: &dyn Algorithm,

@@ -1,14 +1,15 @@
-//! `wmscss gather` and `wmscss report`: how every sweep ends.
+//! `wmscss gather`, which is how every sweep ends.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use wmscss_experiment::{FolderLock, Progress, Sweep};
-use wmscss_results::{MANIFEST_FILE, RUNS_FILE};
+use wmscss_experiment::{Progress, Sweep};
+use wmscss_results::RUNS_FILE;
 
 use super::Target;
-use super::status::{failures, size, surplus_note, warn_of_version};
+use super::messages::{failures, size, surplus_note, warn_of_version};
+use super::report::report;
 use crate::terminal::say;
 
 #[derive(clap::Args)]
@@ -34,23 +35,6 @@ impl Gather {
     }
 }
 
-#[derive(clap::Args)]
-#[command(after_help = "It solves nothing.\n\nExample:\n  wmscss report results/quick")]
-pub(crate) struct Report {
-    /// The result folder
-    dir: PathBuf,
-}
-
-impl Report {
-    pub(super) fn run(self) -> anyhow::Result<ExitCode> {
-        // Shards that were copied into one folder have stored rows but no tables yet.
-        if !self.dir.join(MANIFEST_FILE).exists() {
-            Sweep::reopen(&self.dir)?.gather()?;
-        }
-        report(&self.dir).map(|()| ExitCode::SUCCESS)
-    }
-}
-
 pub(super) fn gather(sweep: &Sweep, with_report: bool) -> anyhow::Result<ExitCode> {
     let progress = sweep.gather()?;
     let runs = sweep.folder().join(RUNS_FILE);
@@ -71,12 +55,4 @@ pub(super) fn tell_failures(progress: &Progress) -> ExitCode {
         say(failures);
         ExitCode::FAILURE
     })
-}
-
-fn report(folder: &Path) -> anyhow::Result<()> {
-    let lock = FolderLock::acquire(folder);
-    let report = wmscss_analysis::report(folder)?;
-    drop(lock);
-    say(format_args!("Wrote {} and the figures.", report.page().display()));
-    Ok(write!(io::stdout(), "{}", report.summary())?)
 }

@@ -10,7 +10,7 @@ use crate::key::Key;
 use crate::plan::{Origin, Run};
 use crate::store::{Record, create_parent};
 
-pub(super) struct Session<'a> {
+pub(super) struct Batch<'a> {
     executor: &'a Executor<'a>,
     loaded: &'a Loaded,
     seed: u64,
@@ -21,7 +21,7 @@ pub(super) struct Session<'a> {
     last: Option<(&'a Run, Result<Solution, Failure>)>,
 }
 
-impl<'a> Session<'a> {
+impl<'a> Batch<'a> {
     pub(super) fn new(executor: &'a Executor, loaded: &'a Loaded, seed: u64) -> Self {
         let (prepared, point) = (guarded(|| loaded.prepare()), (Origin::Optimal.key(), Ok(())));
         Self { executor, loaded, seed, prepared, point, last: None }
@@ -114,9 +114,9 @@ impl<'a> Session<'a> {
         };
         let certificate = guarded(|| {
             let name = |node| self.loaded.name(node);
-            let certificate = instance
-                .lp(deadline)
-                .and_then(|_| instance.certificate(&[solution], name, deadline));
+            // The time limit is for solving: a search that used it all still gets its proof.
+            let certify = |_| instance.certificate(&[solution], name, self.executor.interrupt);
+            let certificate = instance.lp(deadline).and_then(certify);
             certificate.map_err(|error| self.loaded.failure(&error))
         });
         match certificate {

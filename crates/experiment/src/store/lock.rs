@@ -1,0 +1,54 @@
+//! The locks by which processes share a result folder.
+
+use std::fs::{File, TryLockError};
+use std::path::Path;
+use std::time::Duration;
+
+use wmscss_graph::Deadline;
+
+use super::Folder;
+use crate::{Error, Shard};
+
+/// The sole right to write a result folder's tables and report, until it is dropped.
+///
+/// The system releases it when its process ends, so a killed run leaves nothing to clean up.
+#[derive(Debug)]
+pub struct FolderLock {
+    _file: Option<File>,
+}
+
+impl FolderLock {
+    /// Waits for the lock. Where no sweep has run, or the file system has no locks, it holds none.
+    pub fn acquire(folder: &Path) -> Self {
+        let file = lock_file(&Folder::new(folder).work().join("folder.lock"));
+        Self { _file: file.filter(|file| file.lock().is_ok()) }
+    }
+}
+
+impl Folder {
+    /// Waits until no other process works on this shard here; `waiting` is called if one does.
+    ///
+    /// The lock only saves double work: logs are safe without it.
+    pub(crate) fn lock_shard(
+        &self,
+        shard: Shard,
+        interrupt: &Deadline,
+        waiting: impl FnOnce(),
+    ) -> Result<FolderLock, Error> {
+        let name = format!("{}-of-{}.lock", shard.number(), shard.count());
+        let file = lock_file(&self.work().join(name));
+        let mut waiting = Some(waiting);
+        while let Some(Err(TryLockError::WouldBlock)) = file.as_ref().map(File::try_lock) {
+            if let Some(waiting) = waiting.take() {
+                waiting();
+            }
+            interrupt.check().map_err(|_| Error::Interrupted)?;
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        Ok(FolderLock { _file: file })
+    }
+}
+
+fn lock_file(path: &Path) -> Option<File> {
+    File::options().create(true).append(true).open(path).ok()
+}
