@@ -74,15 +74,6 @@ impl StrongComponents {
         self.component[node] as usize
     }
 
-    /// The nodes of each component, in order.
-    pub fn members(&self) -> Vec<Vec<NodeId>> {
-        let mut members = vec![Vec::new(); self.count];
-        for (node, &component) in self.component.iter().enumerate() {
-            members[component as usize].push(NodeId::new(node));
-        }
-        members
-    }
-
     /// Two nodes with no path from the first to the second, or `None` if strongly connected.
     pub fn missing_path(&self) -> Option<(NodeId, NodeId)> {
         // No arc leaves component 0.

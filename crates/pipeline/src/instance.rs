@@ -85,7 +85,9 @@ impl<'g> Instance<'g> {
         }
         let components = StrongComponents::of(graph);
         if let Some((from, to)) = components.missing_path() {
-            let largest = components.members().iter().map(Vec::len).max().unwrap_or(0);
+            let mut sizes = vec![0_u32; components.count()];
+            graph.nodes().for_each(|node| sizes[components.component(node)] += 1);
+            let largest = sizes.into_iter().max().unwrap_or(0) as usize;
             let components = components.count();
             return Err(Error::NotStronglyConnected { from, to, components, largest });
         }
