@@ -1,5 +1,6 @@
 //! Reading a result folder.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::Path;
@@ -13,10 +14,24 @@ const AS_WRITTEN: &str = "the file must keep its commas, its UTF-8 and its headi
 /// Reads the folder that a sweep wrote. Without `times.csv` there are no timings.
 pub fn read_folder(folder: &Path) -> Result<Results, Error> {
     let mut results = Results { manifest: read_manifest(folder)?, ..Results::default() };
-    read_rows(folder, |row| results.rows.push(row))?;
+    let mut ids = HashSet::new();
+    read_records(&folder.join(RUNS_FILE), add_parameter, |row: Row| {
+        if !row.id.is_empty() && !ids.insert(row.id.clone()) {
+            return Err(format!("the row {} stands a second time, and would count twice", row.id));
+        }
+        results.rows.push(row);
+        Ok(())
+    })?;
     let times = folder.join(TIMES_FILE);
     if times.exists() {
-        read_records(&times, |_, _, _| (), |timing| results.timings.push(timing))?;
+        read_records(
+            &times,
+            |_, _, _| (),
+            |timing| {
+                results.timings.push(timing);
+                Ok(())
+            },
+        )?;
     }
     Ok(results)
 }
@@ -44,21 +59,25 @@ pub fn read_manifest(folder: &Path) -> Result<Manifest, Error> {
 }
 
 /// Hands a folder's rows to `take` one by one, in constant memory.
-pub fn read_rows(folder: &Path, take: impl FnMut(Row)) -> Result<(), Error> {
-    let add_parameter = |row: &mut Row, column: &str, text: &str| {
-        // A column without a heading is the index that pandas and R add.
-        if let (Some(Some(value)), false) = (Cell::from_cell(text), column.is_empty()) {
-            row.parameters.insert(parameter_name(column).to_owned(), value);
-        }
-    };
-    read_records(&folder.join(RUNS_FILE), add_parameter, take)
+pub fn read_rows(folder: &Path, mut take: impl FnMut(Row)) -> Result<(), Error> {
+    read_records(&folder.join(RUNS_FILE), add_parameter, |row| {
+        take(row);
+        Ok(())
+    })
+}
+
+fn add_parameter(row: &mut Row, column: &str, text: &str) {
+    // A column without a heading is the index that pandas and R add.
+    if let (Some(Some(value)), false) = (Cell::from_cell(text), column.is_empty()) {
+        row.parameters.insert(parameter_name(column).to_owned(), value);
+    }
 }
 
 /// Finds the columns by their headings; `other` gets the cells of those that `R` does not have.
 fn read_records<R: Record>(
     path: &Path,
     other: impl Fn(&mut R, &str, &str),
-    mut take: impl FnMut(R),
+    mut take: impl FnMut(R) -> Result<(), String>,
 ) -> Result<(), Error> {
     let malformed = |line, problem| Error::Malformed { path: path.to_owned(), line, problem };
     let invalid = |cause: csv::Error| match cause.kind() {
@@ -96,7 +115,7 @@ fn read_records<R: Record>(
                 None => other(&mut record, heading, text),
             }
         }
-        take(record);
+        take(record).map_err(|problem| malformed(number, problem))?;
     }
     Ok(())
 }

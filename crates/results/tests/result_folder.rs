@@ -101,3 +101,16 @@ fn a_folder_that_pandas_or_an_editor_saved_reads_the_same() {
     fs::write(&manifest, format!("\u{feff}{}", fs::read_to_string(&manifest).unwrap())).unwrap();
     assert_eq!(read_folder(folder.path()).unwrap(), results);
 }
+
+#[test]
+fn a_row_that_stands_twice_is_refused() {
+    let (folder, mut results) = (tempfile::tempdir().unwrap(), Results::default());
+    for id in ["r1", "r2", "r1"] {
+        let mut row = Row::default();
+        row.id = id.to_owned();
+        results.rows.push(row);
+    }
+    write_folder(folder.path(), &results).unwrap();
+    let refusal = read_folder(folder.path()).unwrap_err().to_string();
+    assert!(refusal.contains("line 4: the row r1 stands a second time"), "{refusal}");
+}

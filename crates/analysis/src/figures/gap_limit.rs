@@ -31,6 +31,9 @@ const CURVES: [(Colour, Dash); 4] = [
     (GREY, Dash::Broken(4.0, 1.2)),
 ];
 
+/// A curve through no more members than this has a dot on each.
+const MOST_DOTS: usize = 8;
+
 /// A curve's name, with the columns, the depth and the ratio of one of its points.
 type Mark = (String, u64, u64, f64);
 
@@ -51,16 +54,18 @@ fn make(study: &Study) -> Option<(String, Figure)> {
     for (&columns, (colour, dash)) in shown.iter().zip(CURVES) {
         let curve = &gaps[&columns];
         let line = Pen::new(colour).line(dash, 0.9);
-        let pen = if curve.len() > 1 { line } else { line.marker(Shape::Circle, Fill::Solid, 1.2) };
+        // Where few members hold a line up, it says little about the depths between them.
+        let is_sparse = curve.len() <= MOST_DOTS;
+        let pen = if is_sparse { line.marker(Shape::Circle, Fill::Solid, 1.0) } else { line };
         panel.draw(pen, curve.iter().map(|(&depth, &gap)| (depth as f64, gap)));
         legend.push((format!("gap, {columns} columns"), pen));
         marks.extend(curve.iter().map(|(&depth, &gap)| ("gap".to_owned(), columns, depth, gap)));
     }
     let (_, columns, depth, gap) = marks.iter().max_by(|one, other| one.3.total_cmp(&other.3))?;
     let mut caption = format!(
-        "Lines are the integrality gap, optimum / LP optimum, by dynamic programming. It reaches \
-         {gap:.4} at depth {depth} with {columns} columns. The family is a reconstruction of that \
-         of Laekhanukit, Oveis Gharan and Singh."
+        "Lines join the members' integrality gaps, optimum / LP optimum, found by dynamic \
+         programming. They reach {gap:.4} at depth {depth} with {columns} columns. The family is a \
+         reconstruction of that of Laekhanukit, Oveis Gharan and Singh."
     );
     if gaps.len() > shown.len() {
         caption +=
@@ -79,8 +84,8 @@ fn make(study: &Study) -> Option<(String, Figure)> {
             legend.push((format!("{contender}, {columns} columns"), pen));
         }
         caption += &format!(
-            " Markers are the roundings' worst ratios on the members with {columns} columns that \
-             were built ({}).",
+            " Hollow markers are the roundings' worst ratios on the members with {columns} \
+             columns that were built ({}).",
             rows[0].setting()
         );
     }
