@@ -7,6 +7,7 @@ mod edge_cover;
 mod error;
 mod kernel;
 mod parallel;
+mod precision;
 mod pricing;
 mod relaxation;
 mod row;

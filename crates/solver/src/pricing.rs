@@ -8,6 +8,7 @@ use crate::cut::{Cut, CutScanner};
 use crate::cut_lp::CutLp;
 use crate::edge_cover::EdgeCover;
 use crate::parallel::join;
+use crate::precision::Precision;
 use crate::scramble::scramble;
 use crate::simplex::{Outcome, Status};
 
@@ -30,28 +31,6 @@ pub(crate) struct Optimum {
     pub(crate) bound: f64,
     /// The simplex's work.
     pub(crate) work: u64,
-}
-
-/// Turns weights into costs near 1, for the simplex.
-#[derive(Clone, Copy)]
-pub(crate) struct Scale {
-    /// The weight that costs 1.
-    pub(crate) unit: f64,
-    /// An arc dearer than a whole solution is never used, so its weight can be capped.
-    cap: f64,
-}
-
-impl Scale {
-    /// From the cost of a solution within twice the optimum.
-    pub(crate) fn of(graph: &Digraph, cost: f64) -> Self {
-        Self { unit: cost / graph.node_count() as f64, cap: 4.0 * cost }
-    }
-
-    /// The arc's ends and cost. A positive weight stays positive, since 0 means bought.
-    pub(crate) fn column(self, graph: &Digraph, arc: ArcId, weight: f64) -> (usize, usize, f64) {
-        let cost = (weight.min(self.cap) / self.unit).max(weight.min(f64::MIN_POSITIVE));
-        (graph.tail(arc).index(), graph.head(arc).index(), cost)
-    }
 }
 
 /// Solves the cut LP of a strongly connected digraph. Arcs of weight 0 get the value 1.
@@ -85,7 +64,7 @@ fn perturbed(graph: &Digraph, arc: ArcId) -> f64 {
 /// The LP on some of a digraph's arcs.
 struct Core<'a> {
     graph: &'a Digraph,
-    scale: Scale,
+    precision: Precision,
     lp: CutLp,
     /// For each column, its arc.
     arcs: Vec<ArcId>,
@@ -100,18 +79,19 @@ impl<'a> Core<'a> {
         cover: EdgeCover,
         weights: &[f64],
     ) -> Result<Self, Error> {
-        let scale = Scale::of(graph, graph.cost(feasible));
-        let mut has = cheapest_at_each_node(graph, &cover.reduced_costs, CORE_DEGREE, scale.unit);
+        let precision = Precision::of(graph, graph.cost(feasible));
+        let mut has =
+            cheapest_at_each_node(graph, &cover.reduced_costs, CORE_DEGREE, precision.unit);
         feasible.iter().for_each(|&arc| has[arc] = true);
         graph.arcs().for_each(|arc| has[arc] |= cover.column(arc) != Status::Lower);
         let arcs: Vec<ArcId> = graph.arcs().filter(|&arc| has[arc]).collect();
-        let columns = arcs.iter().map(|&arc| scale.column(graph, arc, weights[arc]));
+        let columns = arcs.iter().map(|&arc| precision.column(graph, arc, weights[arc]));
         let lp = CutLp::new(Digraph::from_arcs(graph.node_count(), columns), &cover, &arcs)?;
-        Ok(Self { graph, scale, lp, arcs, has })
+        Ok(Self { graph, precision, lp, arcs, has })
     }
 
     fn set_weights(&mut self, weights: &[f64]) -> Result<(), Error> {
-        let cost = |&arc: &ArcId| self.scale.column(self.graph, arc, weights[arc]).2;
+        let cost = |&arc: &ArcId| self.precision.column(self.graph, arc, weights[arc]).2;
         self.lp.simplex.set_costs(&self.arcs.iter().map(cost).collect::<Vec<_>>())
     }
 
@@ -131,7 +111,7 @@ impl<'a> Core<'a> {
             let has_new_rows = self.lp.separate(deadline)?;
             let entering = self.entering(&optimum.reduced_costs, tolerance);
             if !entering.is_empty() {
-                let column = |&arc: &ArcId| self.scale.column(self.graph, arc, weights[arc]);
+                let column = |&arc: &ArcId| self.precision.column(self.graph, arc, weights[arc]);
                 self.lp.add_arcs(&entering.iter().map(column).collect::<Vec<_>>())?;
                 entering.iter().for_each(|&arc| self.has[arc] = true);
                 self.arcs.extend(entering);
@@ -146,7 +126,7 @@ impl<'a> Core<'a> {
         let multipliers =
             self.lp.rows.iter().zip(&self.lp.simplex.duals).filter(|&(_, &y)| y > 0.0);
         let dual: Vec<(Cut, f64)> = multipliers
-            .filter_map(|(row, y)| Some((row.cut.clone()?, y * self.scale.unit)))
+            .filter_map(|(row, y)| Some((row.cut.clone()?, y * self.precision.unit)))
             .collect();
         let mut reduced_costs = self.graph.weights().to_vec();
         let mut scanner = CutScanner::new(self.graph.node_count());
@@ -161,7 +141,7 @@ impl<'a> Core<'a> {
     /// The arcs outside the core with the most negative reduced costs, one for each node at most.
     fn entering(&self, reduced_costs: &[f64], tolerance: f64) -> Vec<ArcId> {
         let enters =
-            |&arc: &ArcId| reduced_costs[arc] < -tolerance * self.scale.unit && !self.has[arc];
+            |&arc: &ArcId| reduced_costs[arc] < -tolerance * self.precision.unit && !self.has[arc];
         let mut arcs: Vec<ArcId> = self.graph.arcs().filter(enters).collect();
         arcs.sort_by_cached_key(|&arc| {
             (!(-reduced_costs[arc]).to_bits(), scramble(0, arc.index()))

@@ -1,9 +1,10 @@
 //! The best solution so far, and how much cheaper a better one has to be.
 
-use wmscss_graph::{ArcId, Deadline, Digraph, NodeId, Point, tolerance};
+use wmscss_graph::{ArcId, Deadline, Digraph, NodeId, Point};
 use wmscss_rounding::{conditional, prune};
 
 use crate::Error;
+use crate::precision::Precision;
 
 /// A strongly connected spanning subgraph, which never gets dearer.
 pub(crate) struct Incumbent<'a> {
@@ -12,8 +13,7 @@ pub(crate) struct Incumbent<'a> {
     cost: f64,
     /// The cost of a solution that is known elsewhere.
     rival: f64,
-    /// All weights that a better solution can have are whole multiples of this; 0 if no such number is known.
-    grain: f64,
+    precision: Precision,
 }
 
 impl<'a> Incumbent<'a> {
@@ -25,8 +25,7 @@ impl<'a> Incumbent<'a> {
     ) -> Result<Self, Error> {
         let arcs = rounded(graph, x, NodeId::new(0), deadline)?;
         let cost = graph.cost(&arcs);
-        let affordable = graph.weights().iter().copied().filter(|&weight| weight <= cost);
-        Ok(Self { graph, arcs, cost, rival: f64::INFINITY, grain: grain(affordable) })
+        Ok(Self { graph, arcs, cost, rival: f64::INFINITY, precision: Precision::of(graph, cost) })
     }
 
     /// Makes solutions of this cost or more of no interest.
@@ -53,21 +52,12 @@ impl<'a> Incumbent<'a> {
 
     /// A lower bound of this or more leaves no room for a better solution.
     pub(crate) fn cutoff(&self) -> f64 {
-        let noise = tolerance::COST * self.cost;
-        self.cost.min(self.rival) - (self.grain - noise).max(noise)
+        self.cost.min(self.rival) - self.precision.margin(self.cost)
     }
 
     /// The least cost that a solution can have, given a lower bound in floating point.
     pub(crate) fn round_up(&self, bound: f64) -> f64 {
-        if bound >= self.cutoff() {
-            self.cost
-        } else if self.grain > 0.0 {
-            bound
-                .max((bound * (1.0 - tolerance::COST) / self.grain).ceil() * self.grain)
-                .min(self.cost)
-        } else {
-            bound
-        }
+        self.precision.round_up(bound).min(self.cost)
     }
 }
 
@@ -96,28 +86,4 @@ pub(super) fn tidy(
         Err(Error::Stopped(_)) => Ok(arcs),
         pruned => pruned,
     }
-}
-
-/// The greatest common divisor of the weights, by Euclid's algorithm on their decimal digits.
-fn grain(weights: impl Iterator<Item = f64> + Clone) -> f64 {
-    let Some(largest) = weights.clone().reduce(f64::max).filter(|&largest| largest > 0.0) else {
-        return 0.0;
-    };
-    // Ten digits of the largest weight: a finer grain would be below the tolerance of a cost.
-    let mut step = 1.0;
-    while largest / step > 1e10 {
-        step *= 10.0;
-    }
-    while largest / step <= 1e9 && step > f64::MIN_POSITIVE {
-        step /= 10.0;
-    }
-    let mut divisor = 0;
-    for weight in weights.filter(|&weight| weight > 0.0) {
-        let steps = weight / step;
-        if steps < 0.5 || (steps - steps.round()).abs() > 1e-14 * steps {
-            return 0.0;
-        }
-        divisor = num_integer::gcd(divisor, steps.round() as u64);
-    }
-    divisor as f64 * step
 }

@@ -42,7 +42,8 @@ impl Exact {
         self.lower_bound
     }
 
-    /// Whether the search ended, proving that no solution is cheaper by more than a part in 10⁹.
+    /// Whether the search ended, proving that no solution is cheaper. That is exact for whole weights
+    /// up to a cost of 5·10¹³, and always holds within a part in 10⁹.
     pub fn is_optimal(&self) -> bool {
         self.is_optimal
     }

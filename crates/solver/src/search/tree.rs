@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use wmscss_graph::{ArcId, Deadline, Digraph, NodeId};
+use wmscss_graph::{ArcId, Deadline, Digraph, NodeId, tolerance};
 
 use super::branching::Branching;
 use super::frontier::{Branch, Frontier, Node, Parent};
@@ -15,7 +15,8 @@ use super::zero_half;
 use crate::Error;
 use crate::cut_lp::CutLp;
 use crate::edge_cover::EdgeCover;
-use crate::pricing::{Optimum, Scale};
+use crate::precision::Precision;
+use crate::pricing::Optimum;
 use crate::scramble::scramble;
 use crate::simplex::Outcome;
 
@@ -71,8 +72,8 @@ impl<'a, 'g> Tree<'a, 'g> {
             optimum.x[arc] > 0.0 || optimum.bound + optimum.reduced_costs[arc] < incumbent.cutoff()
         };
         let origin: Vec<ArcId> = graph.arcs().filter(is_useful).collect();
-        let scale = Scale::of(graph, incumbent.cost());
-        let columns = origin.iter().map(|&arc| scale.column(graph, arc, graph.weight(arc)));
+        let precision = Precision::of(graph, incumbent.cost());
+        let columns = origin.iter().map(|&arc| precision.column(graph, arc, graph.weight(arc)));
         let useful = Digraph::from_arcs(graph.node_count(), columns);
         let cover = EdgeCover::of(&useful, useful.weights(), deadline)?;
         let arcs: Vec<ArcId> = useful.arcs().collect();
@@ -84,9 +85,9 @@ impl<'a, 'g> Tree<'a, 'g> {
             budget: 0,
             deadline,
             lp,
-            unit: scale.unit,
+            unit: precision.unit,
             branching: Branching::new(origin.len()),
-            frontier: Frontier::new(optimum.bound / scale.unit, origin.len()),
+            frontier: Frontier::new(optimum.bound / precision.unit, origin.len()),
             origin,
             latest: None,
         })
@@ -171,7 +172,8 @@ impl<'a, 'g> Tree<'a, 'g> {
 
     /// Solves the node's LP with all cuts, or until it cannot beat the incumbent.
     fn raise_bound(&mut self, node: &mut Node) -> Result<(), Error> {
-        self.lp.simplex.set("objective_bound", self.cutoff())?;
+        // With a margin for its tolerances: close cases are left to our own dual bound.
+        self.lp.simplex.set("objective_bound", self.cutoff() * (1.0 + tolerance::COST))?;
         loop {
             node.bound = match self.lp.solve(self.deadline)? {
                 Outcome::CutOff => f64::INFINITY,

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 use wmscss_graph::{ArcId, Deadline, Digraph, NodeId};
 use wmscss_rounding::conditional;
 use wmscss_solver::{best, exact, solve_lp};
@@ -65,6 +67,21 @@ fn a_prohibitive_arc_changes_no_optimum() {
         let mut graph = reweighted(&gap(3, 3), |weight| weight * tiny);
         graph.add_arc(NodeId::new(0), NodeId::new(40), huge);
         assert_close(optimum(&graph).0, 141.0 * tiny, huge);
+    }
+}
+
+#[test]
+fn one_unit_counts_beside_weights_of_a_trillion() {
+    for seed in 0..600 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let large = [1e9, 1e12][seed as usize % 2];
+        let shape = if seed % 3 == 0 { gap(2, 2) } else { random(seed, 10) };
+        let graph = reweighted(&shape, |_| {
+            f64::from(rng.random_range(0..=2)) * large + f64::from(rng.random_range(1..=3))
+        });
+        let expected = cheapest_ears(&graph);
+        assert_eq!(optimum(&graph).0, expected, "seed {seed}");
+        assert!(solve_lp(&graph, &Deadline::never()).unwrap().value() <= expected, "seed {seed}");
     }
 }
 
