@@ -9,7 +9,7 @@ use wmscss_generator::{Family, Spec};
 
 use super::outputs::check_outputs;
 use super::table;
-use crate::terminal::{Usage, say};
+use crate::terminal::{Usage, counted, say};
 
 const EXAMPLES: &str = "Examples:
   wmscss generate gap --depth 3 --columns 3 -o gap.gr
@@ -63,7 +63,9 @@ impl Generate {
         let mut options = WriteOptions::default();
         options.comments = vec![command_line(&spec, seed)];
         wmscss_formats::write_graph(&output, &named, &options)?;
-        let size = format!("{} nodes, {} arcs", graph.node_count(), graph.arc_count());
+        let size = [(graph.node_count(), "node"), (graph.arc_count(), "arc")]
+            .map(|(count, noun)| counted(count as u64, noun))
+            .join(", ");
         let optimum = generated.optimum.map(|cost| format!(", optimum {}", table::number(cost)));
         say(format_args!("wrote {} ({size}{})", output.display(), optimum.unwrap_or_default()));
 

@@ -12,6 +12,9 @@ pub(super) fn check_outputs<'a>(
 ) -> anyhow::Result<()> {
     let mut places = Vec::new();
     for output in outputs {
+        if output == Path::new("-") {
+            return Err(Usage("an output needs a file name, and cannot be -".to_owned()).into());
+        }
         wmscss_formats::check_output(output, inputs)?;
         let Some(place) = place_of(output) else { continue };
         if places.contains(&place) {

@@ -3,12 +3,7 @@
 use wmscss_experiment::Progress;
 use wmscss_results::{PointSource, Row};
 
-use crate::terminal::say;
-
-/// `1 row`, `2 rows`.
-pub(super) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
+use crate::terminal::{counted, say};
 
 /// The size of a sweep: `6 rows on 2 instances`.
 pub(super) fn size(progress: &Progress) -> String {

@@ -9,9 +9,9 @@ use wmscss_experiment::{Event, Options, Shard, Sweep};
 use wmscss_pipeline::Algorithms;
 use wmscss_results::Status;
 
-use super::messages::{counted, describe_run, warn_of_version};
+use super::messages::{describe_run, warn_of_version};
 use super::{Target, gather};
-use crate::terminal::{self, say};
+use crate::terminal::{self, counted, say};
 
 #[derive(clap::Args)]
 #[command(after_help = help())]
