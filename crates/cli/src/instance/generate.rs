@@ -51,8 +51,8 @@ impl Generate {
     pub(super) fn run(self) -> anyhow::Result<ExitCode> {
         let Request { family, parameters, common: Common { seed, output, point } } = self.request;
         let spec = Spec::new(family.name(), parameters).map_err(|why| Usage(why.to_string()))?;
-        OutputFormat::of(&output).map_err(|why| Usage(why.to_string()))?;
         check_outputs(point.iter().chain([&output]), &[])?;
+        OutputFormat::of(&output).map_err(|why| Usage(why.to_string()))?;
 
         let generated = spec.generate(seed);
         if point.is_some() && generated.planted.is_none() {

@@ -36,6 +36,8 @@ pub(super) struct Writing {
 impl Writing {
     /// Fails now, before any long work, if a file could not be written.
     pub(super) fn check(&self, inputs: &[&Path]) -> anyhow::Result<()> {
+        let outputs = [&self.output, &self.save_point, &self.certificate];
+        check_outputs(outputs.into_iter().flatten(), inputs)?;
         if let Some(output) = &self.output {
             let format = OutputFormat::of(output).map_err(|error| Usage(error.to_string()))?;
             if self.show_dropped && format != OutputFormat::Dot {
@@ -46,8 +48,7 @@ impl Writing {
         if extension.is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
             return Err(Usage("a certificate is plain JSON: leave out the .gz".into()).into());
         }
-        let outputs = [&self.output, &self.save_point, &self.certificate];
-        check_outputs(outputs.into_iter().flatten(), inputs)
+        Ok(())
     }
 
     /// Writes each file that was asked for, and gives the errors of those that failed.
