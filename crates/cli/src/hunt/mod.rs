@@ -17,6 +17,8 @@ use wmscss_hunt::{Error, Hunt, Outcome, Points};
 use wmscss_pipeline::{Algorithms, Instance};
 
 use self::display::Ticker;
+use crate::instance::outcome::describe;
+use crate::instance::outputs::{check_outputs, output_format};
 use crate::instance::reading::Reading;
 use crate::terminal::{self, Usage};
 
@@ -116,13 +118,14 @@ impl Command {
 
 impl Arguments {
     fn check_output(&self) -> anyhow::Result<()> {
-        let format = OutputFormat::of(&self.output).map_err(|error| Usage(error.to_string()))?;
+        check_outputs([&self.output].into_iter(), self.start.as_deref().as_slice())?;
+        let format = output_format(&self.output)?;
         if format == OutputFormat::Csv && self.algorithm.is_some() {
             let problem =
                 "an algorithm's cost depends on the order of the nodes, which CSV does not keep";
             bail!(Usage(format!("{problem}; write .gr or .graphml")));
         }
-        Ok(wmscss_formats::check_output(&self.output, self.start.as_deref().as_slice())?)
+        Ok(())
     }
 
     fn settings(&self) -> anyhow::Result<Hunt> {
@@ -205,9 +208,8 @@ impl Arguments {
 fn read_start(path: &Path, reading: &Reading) -> anyhow::Result<Digraph> {
     let named = reading.read(path)?;
     named.notes().iter().for_each(|note| terminal::say(format_args!("note: {note}")));
-    Instance::new(named.graph()).map_err(|error| {
-        anyhow!("{}: {}", path.display(), error.describe(|node| named.name(node).into_owned()))
-    })?;
+    Instance::new(named.graph())
+        .map_err(|error| anyhow!("{}: {}", path.display(), describe(&error, &named)))?;
     Ok(named.graph().clone())
 }
 

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Arg, ArgMatches, Args, FromArgMatches, Subcommand};
-use wmscss_formats::{NamedGraph, OutputFormat, WriteOptions};
+use wmscss_formats::{NamedGraph, WriteOptions};
 use wmscss_generator::{Family, Spec};
 
-use super::outputs::check_outputs;
+use super::outputs::{check_outputs, output_format};
 use super::table;
 use crate::terminal::{Usage, counted, say};
 
@@ -52,7 +52,7 @@ impl Generate {
         let Request { family, parameters, common: Common { seed, output, point } } = self.request;
         let spec = Spec::new(family.name(), parameters).map_err(|why| Usage(why.to_string()))?;
         check_outputs(point.iter().chain([&output]), &[])?;
-        OutputFormat::of(&output).map_err(|why| Usage(why.to_string()))?;
+        output_format(&output)?;
 
         let generated = spec.generate(seed);
         if point.is_some() && generated.planted.is_none() {

@@ -3,8 +3,8 @@
 mod breach;
 mod generate;
 mod json;
-mod outcome;
-mod outputs;
+pub(crate) mod outcome;
+pub(crate) mod outputs;
 pub(crate) mod reading;
 mod solve;
 mod stage;

@@ -87,6 +87,6 @@ impl<'a> Outcome<'a> {
 }
 
 /// The error's message, with the file's own node names.
-pub(super) fn describe(error: &Error, named: &NamedGraph) -> String {
+pub(crate) fn describe(error: &Error, named: &NamedGraph) -> String {
     error.describe(|node| named.name(node).into_owned())
 }

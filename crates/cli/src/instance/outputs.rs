@@ -2,11 +2,13 @@
 
 use std::path::{self, Path, PathBuf};
 
+use wmscss_formats::OutputFormat;
+
 use crate::terminal::Usage;
 
 /// Fails now, before any long work, if an output cannot be written or would replace another file
 /// of the command.
-pub(super) fn check_outputs<'a>(
+pub(crate) fn check_outputs<'a>(
     outputs: impl Iterator<Item = &'a PathBuf>,
     inputs: &[&Path],
 ) -> anyhow::Result<()> {
@@ -23,6 +25,11 @@ pub(super) fn check_outputs<'a>(
         places.push(place);
     }
     Ok(())
+}
+
+/// The format that an output's extension names.
+pub(crate) fn output_format(output: &Path) -> Result<OutputFormat, Usage> {
+    OutputFormat::of(output).map_err(|error| Usage(error.to_string()))
 }
 
 /// Where a file is or will be, with links followed.

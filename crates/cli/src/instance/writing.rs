@@ -8,7 +8,7 @@ use wmscss_formats::{OutputFormat, WriteOptions};
 use wmscss_graph::Deadline;
 
 use super::outcome::Outcome;
-use super::outputs::check_outputs;
+use super::outputs::{check_outputs, output_format};
 use super::stage::Stage;
 use super::{json, table};
 use crate::terminal::{Usage, say};
@@ -39,7 +39,7 @@ impl Writing {
         let outputs = [&self.output, &self.save_point, &self.certificate];
         check_outputs(outputs.into_iter().flatten(), inputs)?;
         if let Some(output) = &self.output {
-            let format = OutputFormat::of(output).map_err(|error| Usage(error.to_string()))?;
+            let format = output_format(output)?;
             if self.show_dropped && format != OutputFormat::Dot {
                 return Err(Usage("--show-dropped needs an output that ends in .dot".into()).into());
             }
