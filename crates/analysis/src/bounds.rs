@@ -15,6 +15,11 @@ pub(crate) fn exceeds_guarantee(row: &Row) -> bool {
     row.ratio.zip(row.guarantee).is_some_and(|(ratio, guarantee)| above(ratio, guarantee))
 }
 
+/// Whether the run has both a guarantee and a ratio to hold against it.
+pub(crate) fn is_checked(row: &Row) -> bool {
+    row.guarantee.and(row.counted_ratio()).is_some()
+}
+
 /// Whether the subgraph costs more than its guarantee or is not strongly connected.
 pub(crate) fn is_breach(row: &Row) -> bool {
     row.status == Status::Breach || exceeds_guarantee(row)

@@ -6,7 +6,7 @@ use crate::Error;
 
 /// Works through `items` in order, one for each thread at a time, until the first error.
 ///
-/// Each thread runs one loop. With a parallel iterator, a thread that waits inside a solver's own
+/// Each thread runs one loop. With a parallel iterator, a thread that waits inside an algorithm's own
 /// `join` could take up a second instance, on the clock of the first.
 pub(crate) fn in_parallel<T>(
     items: impl Iterator<Item = T> + Send,

@@ -86,6 +86,11 @@ impl Hunt {
         Self { start: Some(Start::Nesting(nesting)), ..self }
     }
 
+    /// Only a given start can run out of time: a hunt from nothing always has a result.
+    pub(crate) fn deadline_of_start(&self) -> Deadline {
+        if self.start.is_some() { self.deadline.clone() } else { Deadline::never() }
+    }
+
     pub(crate) fn check_sizes(&self) -> Result<(), Error> {
         let (least, most, nodes) = (*Self::NODES.start(), *Self::NODES.end(), self.nodes);
         let start = match &self.start {

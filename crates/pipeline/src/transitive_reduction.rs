@@ -18,7 +18,7 @@ const BATCH: usize = 64 * WORDS;
 #[repr(align(64))]
 struct Mask([u64; WORDS]);
 
-/// The positions of the edges that no longer path implies.
+/// The positions of the edges that are not implied by a path of two or more.
 ///
 /// The `(tail, head)` pairs must be sorted and distinct, and each head lower than its tail.
 pub(crate) fn transitive_reduction(node_count: usize, edges: &[(u32, u32)]) -> Vec<usize> {

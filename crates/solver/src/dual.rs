@@ -15,7 +15,7 @@ pub struct DualCut {
 }
 
 impl DualCut {
-    /// One side of the cut: some nodes, but not all.
+    /// One side of the cut: some nodes, but not all, in order.
     pub fn nodes(&self) -> &[NodeId] {
         &self.cut.nodes
     }

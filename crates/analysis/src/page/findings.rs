@@ -38,7 +38,7 @@ fn describe(row: &Row) -> String {
 }
 
 fn guarantees(study: &Study) -> Option<Finding> {
-    let checked = study.select(|row| row.guarantee.and(row.counted_ratio()).is_some()).len();
+    let checked = study.select(bounds::is_checked).len();
     let breaches = study.select(bounds::is_breach);
     let answer = match (breaches.len(), checked) {
         (0, 0) => "No run here has a guarantee and a ratio to check.".to_owned(),

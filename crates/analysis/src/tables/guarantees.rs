@@ -18,7 +18,7 @@ fn make(study: &Study) -> Option<(String, Table)> {
     Table::of(&lines)
         .column("point", |((point, _), _)| Cell::text(point))
         .column("algorithm", |((_, contender), _)| Cell::text(contender))
-        .column("checked", |(_, rows)| count(rows, |row| row.guarantee.and(row.counted_ratio()).is_some()))
+        .column("checked", |(_, rows)| count(rows, bounds::is_checked))
         .column("breaches", |(_, rows)| count(rows, bounds::is_breach))
         .column("margin", |(_, rows)| Cell::precise(bounds::margin(rows)))
         .column("room used", |(_, rows)| {

@@ -33,9 +33,14 @@ impl Input {
         Self { content: Key::of_file(&path), name: parts.join("/"), path }
     }
 
+    /// The name without a `.gz`.
+    pub(super) fn unpacked_name(&self) -> &Path {
+        Path::new(self.name.strip_suffix(".gz").unwrap_or(&self.name))
+    }
+
     /// The key of all that decides how it is read: its bytes, and its name's ending.
     pub(crate) fn key(&self) -> Key {
-        let name = Path::new(self.name.strip_suffix(".gz").unwrap_or(&self.name));
+        let name = self.unpacked_name();
         match self.content {
             Some(content) => Key::of(&[&content, &name.extension().unwrap_or_default().display()]),
             None => Key::of(&[&self.name, &self.path.exists()]),

@@ -137,8 +137,7 @@ impl Planner<'_> {
     fn add_file(&mut self, block: &Block, path: &Path, readings: &[Reading]) {
         let folder = self.config.folder();
         let input = Input::new(folder, path);
-        let file = Path::new(input.name.strip_suffix(".gz").unwrap_or(&input.name));
-        let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+        let stem = input.unpacked_name().file_stem().unwrap_or_default().to_string_lossy();
         let point = |written: &str| Input::new(folder, written.replace("{stem}", &stem).as_ref());
         let runs = runs(&block.settings, point);
         for reading in readings {

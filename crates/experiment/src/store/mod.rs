@@ -19,6 +19,10 @@ use crate::Error;
 use crate::key::Key;
 use crate::plan::Run;
 
+fn met_time_limit(status: Status) -> bool {
+    matches!(status, Status::Timeout | Status::Unproven)
+}
+
 /// What is kept in memory of a stored row.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
@@ -46,7 +50,7 @@ impl Entry {
     /// a certificate may have been the certificate's.
     fn answers(&self, run: &Run) -> bool {
         let limit = run.time_limit.map_or(f32::INFINITY, |limit| limit.as_secs_f64() as f32);
-        let timed_out = matches!(self.status, Status::Timeout | Status::Unproven);
+        let timed_out = met_time_limit(self.status);
         let certificate_agrees =
             self.certified == run.certificate || (self.certified && self.status == Status::Ok);
         certificate_agrees && !(timed_out && self.time_limit < limit)

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fs;
 
-use wmscss_results::{FORMAT_VERSION, MANIFEST_FILE, Manifest, Results, Status};
+use wmscss_results::{FORMAT_VERSION, MANIFEST_FILE, Manifest, Results};
 
 use super::{Folder, Header, LogWriter, Record, log};
 use crate::plan::Plan;
@@ -12,7 +12,7 @@ use crate::{Config, Error};
 /// The rows of `runs.csv` as a log would hold them.
 pub(super) fn read(folder: &Folder) -> Result<(Header, Vec<Record>), Error> {
     let Results { manifest, rows, timings, .. } = wmscss_results::read_folder(folder.path())?;
-    let stopped = rows.iter().any(|row| matches!(row.status, Status::Timeout | Status::Unproven));
+    let stopped = rows.iter().any(|row| super::met_time_limit(row.status));
     let limits = stopped.then(|| time_limits(folder, &manifest)).flatten().unwrap_or_default();
     let timings: HashMap<_, _> = timings.iter().map(|timing| (&timing.id, timing)).collect();
     let records = rows.into_iter().map(|row| Record {

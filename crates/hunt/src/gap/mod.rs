@@ -38,7 +38,7 @@ impl Hunt {
     }
 
     fn first_point(&self) -> Result<Find, Error> {
-        let deadline = if self.start.is_some() { &self.deadline } else { &Deadline::never() };
+        let deadline = &self.deadline_of_start();
         let first = match &self.start {
             Some(Start::Nesting(nesting)) => Candidate::nested(nesting.clone()),
             Some(Start::Instance(instance)) => Candidate::vertex(instance, deadline)?,

@@ -42,7 +42,7 @@ impl Hunt {
         let mut arcs = whole_arcs(first);
         arcs.extend((first.node_count()..self.nodes).flat_map(|new| [(0, new, 0), (new, 0, 0)]));
         let space = Ratios { hunt: self, kinds: &kinds, algorithm, prune };
-        let deadline = if self.start.is_some() { &self.deadline } else { &Deadline::never() };
+        let deadline = &self.deadline_of_start();
         let (first, _) = space.run(space.graph(&arcs), deadline)?;
         self.search(&space, &kinds, first, report)
     }

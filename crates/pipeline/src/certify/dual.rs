@@ -41,8 +41,7 @@ pub(super) fn exact(graph: &Digraph, cuts: &[DualCut]) -> v1::Dual {
 
     let kept = cuts.iter().zip(&values).filter(|(_, value)| !value.is_zero());
     let cuts = kept.map(|(cut, value)| {
-        let mut nodes: Vec<_> = cut.nodes().iter().map(|node| node.index()).collect();
-        nodes.sort_unstable();
+        let nodes = cut.nodes().iter().map(|node| node.index()).collect();
         let direction = match cut.direction() {
             Direction::Out => v1::Direction::Out,
             Direction::In => v1::Direction::In,
