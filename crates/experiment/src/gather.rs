@@ -41,7 +41,7 @@ impl Progress {
 impl Sweep {
     /// Counts the rows that are stored, failed and missing. It writes nothing.
     pub fn progress(&self) -> Result<Progress, Error> {
-        self.survey(&mut Store::open(&self.folder)?)
+        self.survey(&Store::open(&self.folder)?)
     }
 
     /// Copies in the work of a folder that another machine filled from the same config.
@@ -52,8 +52,8 @@ impl Sweep {
 
     /// Writes `runs.csv`, `times.csv` and the manifest, or fails with [`Error::Incomplete`].
     pub fn gather(&self) -> Result<Progress, Error> {
-        let mut store = Store::open(&self.folder)?;
-        let progress = self.survey(&mut store)?;
+        let store = Store::open(&self.folder)?;
+        let progress = self.survey(&store)?;
         if progress.missing > 0 {
             let Progress { rows, missing, missing_shards: shards, .. } = progress;
             return Err(Error::Incomplete { rows, missing, shards });
@@ -86,7 +86,7 @@ impl Sweep {
         Ok(progress)
     }
 
-    fn survey(&self, store: &mut Store) -> Result<Progress, Error> {
+    fn survey(&self, store: &Store) -> Result<Progress, Error> {
         let mut progress = Progress { surplus: store.row_count(), ..Progress::default() };
         progress.other_versions = store.program_versions();
         progress.other_versions.retain(|version| version != PROGRAM_VERSION);

@@ -88,7 +88,7 @@ impl Replay<'_> {
         }
         let mut rows = Vec::new();
         let executor = Executor { algorithms, interrupt, folder: None, tell: &|_| () };
-        executor.execute(self.instance, &[self.run], |record| {
+        executor.execute(self.instance, &[self.run], &[], |record| {
             rows.push(record.row);
             Ok(())
         })?;

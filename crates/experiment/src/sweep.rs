@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use itertools::Either::{Left, Right};
+use itertools::Itertools;
 use wmscss_graph::Deadline;
 use wmscss_pipeline::Algorithms;
 use wmscss_results::{Row, Status};
@@ -11,7 +13,7 @@ use crate::execute::Executor;
 use crate::key::Key;
 use crate::parallel::in_parallel;
 use crate::plan::{Instance, Plan, Run};
-use crate::store::{Folder, Header, LogWriter, PROGRAM_VERSION, Store};
+use crate::store::{Entry, Folder, Header, LogWriter, PROGRAM_VERSION, Store};
 use crate::{Config, Error, Shard};
 
 /// A config, the instances that it stands for, and the folder that their rows go to.
@@ -70,7 +72,7 @@ pub(crate) struct Task<'a> {
     pub(crate) position: usize,
     instance: Instance<'a>,
     pending: Vec<(Key, &'a Run)>,
-    stored: usize,
+    stored: Vec<Entry>,
 }
 
 impl Task<'_> {
@@ -129,7 +131,7 @@ impl Sweep {
         }
         let (pending, stored) =
             self.tasks(&store, options).fold((0, 0), |(pending, stored), task| {
-                (pending + task.pending.len() as u64, stored + task.stored as u64)
+                (pending + task.pending.len() as u64, stored + task.stored.len() as u64)
             });
         tell(Event::Started { pending, stored });
         if pending == 0 {
@@ -146,7 +148,9 @@ impl Sweep {
         let tasks = self.tasks(&store, options).filter(Task::is_pending);
         let outcome = in_parallel(tasks, options.threads, |task| {
             options.interrupt.check().map_err(|_| Error::Interrupted)?;
-            executor.execute(task.instance, &task.pending, |record| {
+            let stored = task.stored.iter().map(|&entry| Ok(store.record(entry)?.row));
+            let stored = stored.collect::<Result<Vec<_>, Error>>()?;
+            executor.execute(task.instance, &task.pending, &stored, |record| {
                 log.add(&record).map(|()| tell(Event::Finished(&record.row)))
             })
         });
@@ -162,16 +166,16 @@ impl Sweep {
         let instances = self.plan.instances().enumerate();
         instances.filter(move |(position, _)| shard.has(*position)).map(
             move |(position, instance)| {
-                let mut pending = instance.runs();
-                let all = pending.len();
-                pending.retain(|&(key, run)| match store.find(key, run) {
-                    Some(entry) if entry.status != Status::Ok => options.retry_failed,
-                    Some(_) => {
-                        run.certificate && !self.folder.certificate(&key.to_string()).exists()
-                    }
-                    None => true,
+                let (stored, pending) = instance.runs().into_iter().partition_map(|(key, run)| {
+                    let is_done = |entry: &Entry| match entry.status {
+                        Status::Ok => {
+                            !run.certificate || self.folder.certificate(&key.to_string()).exists()
+                        }
+                        _ => !options.retry_failed,
+                    };
+                    store.find(key, run).filter(is_done).map_or(Right((key, run)), Left)
                 });
-                Task { position, instance, stored: all - pending.len(), pending }
+                Task { position, instance, pending, stored }
             },
         )
     }

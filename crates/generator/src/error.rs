@@ -1,6 +1,6 @@
-//! Why a family and its parameters describe no instance.
+//! Why a family and its parameters give no instance.
 
-/// A request that no generator accepts.
+/// A request that no generator accepts, or that was stopped.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -51,6 +51,9 @@ pub enum Error {
         /// The most that is allowed.
         limit: usize,
     },
+    /// The deadline came first.
+    #[error(transparent)]
+    Stopped(#[from] wmscss_graph::Stopped),
 }
 
 /// Suggests the nearest of `known` to a name that is not among them, and lists them.

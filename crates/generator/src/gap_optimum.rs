@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
+use wmscss_graph::{Deadline, Stopped};
 
 use crate::Error;
 use crate::families::gap::{COLUMNS, DEPTH};
@@ -24,6 +25,18 @@ pub struct GapOptimum {
 }
 
 impl GapOptimum {
+    /// The parameters must be within their limits.
+    pub(crate) fn of(depth: usize, columns: usize, deadline: &Deadline) -> Result<Self, Stopped> {
+        let mut top = one_node();
+        for level in 1..=depth {
+            deadline.check()?;
+            top = ladder(&top, columns, &weight(level, columns));
+        }
+        let optimum = top.into_values().min().expect("all arcs together are sound");
+        let inner = (1..depth).fold(BigUint::from(columns), |inner, _| (inner + 2_u32) * columns);
+        Ok(Self { nodes: inner + 1_u32, lp: lp(depth, columns), optimum })
+    }
+
     /// The number of nodes, rounded beyond 2⁵³.
     pub fn nodes(&self) -> f64 {
         nearest(&self.nodes)
@@ -67,23 +80,26 @@ fn nearest(number: &impl ToPrimitive) -> f64 {
 /// Solves a member of the gap family without building it, in O(depth · columns) additions.
 ///
 /// ```
-/// let member = wmscss_generator::gap_optimum(3, 3)?;
+/// let member = wmscss_generator::gap_optimum(3, 3, &wmscss_graph::Deadline::never())?;
 /// assert_eq!((member.nodes(), member.lp(), member.optimum()), (52.0, 108.0, 141.0));
 /// # Ok::<(), wmscss_generator::Error>(())
 /// ```
-pub fn gap_optimum(depth: usize, columns: usize) -> Result<GapOptimum, Error> {
+pub fn gap_optimum(depth: usize, columns: usize, deadline: &Deadline) -> Result<GapOptimum, Error> {
     DEPTH.canonical(&depth.to_string())?;
     COLUMNS.canonical(&columns.to_string())?;
-    let weight = |level: usize| BigUint::from(columns).pow(level as u32 - 1);
-    let lp = weight(depth) * depth * (columns + 1);
-    if lp.to_string().len() > MAX_DIGITS {
+    if lp(depth, columns).to_string().len() > MAX_DIGITS {
         let instance = format!("the LP optimum at depth {depth} with {columns} columns");
         return Err(Error::TooLarge { instance, what: "digits", limit: MAX_DIGITS });
     }
-    let top = (1..=depth).fold(one_node(), |inner, level| ladder(&inner, columns, &weight(level)));
-    let optimum = top.into_values().min().expect("all arcs together are sound");
-    let inner = (1..depth).fold(BigUint::from(columns), |inner, _| (inner + 2_u32) * columns);
-    Ok(GapOptimum { nodes: inner + 1_u32, lp, optimum })
+    Ok(GapOptimum::of(depth, columns, deadline)?)
+}
+
+fn weight(level: usize, columns: usize) -> BigUint {
+    BigUint::from(columns).pow(level as u32 - 1)
+}
+
+fn lp(depth: usize, columns: usize) -> BigUint {
+    weight(depth, columns) * depth * (columns + 1)
 }
 
 /// The least cost of a sound set of arcs, by whether it carries `[s → t, t → s]`.

@@ -1,6 +1,7 @@
 //! A family with checked values for its parameters.
 
 use wmscss_graph::limits::{MAX_ARCS, MAX_NODES};
+use wmscss_graph::{Deadline, Stopped};
 
 use crate::error::hint;
 use crate::families::Size;
@@ -85,7 +86,12 @@ impl Spec {
 
     /// Builds the instance. A family that is not random ignores the seed.
     pub fn generate(&self, seed: u64) -> Generated {
-        (self.family.build)(&self.values, &mut Stream::new(seed))
+        self.generate_before(seed, &Deadline::never()).expect("the deadline never comes")
+    }
+
+    /// Builds the same instance as [`generate`](Self::generate), unless the deadline comes first.
+    pub fn generate_before(&self, seed: u64, deadline: &Deadline) -> Result<Generated, Stopped> {
+        (self.family.build)(&self.values, &mut Stream::new(seed), deadline)
     }
 }
 

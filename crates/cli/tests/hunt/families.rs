@@ -4,6 +4,7 @@ use std::fs;
 
 use tempfile::tempdir;
 use wmscss_generator::{Spec, gap_optimum};
+use wmscss_graph::Deadline;
 
 use crate::{arcs, assert_close, elimination, output, solve};
 
@@ -14,7 +15,7 @@ fn exact_agrees_with_the_gap_family_dynamic_program() {
     {
         output(folder.path(), &format!("generate gap --depth {depth} --columns {columns} -o a.gr"));
         let solved = solve(folder.path(), "a.gr --algorithm exact");
-        let known = gap_optimum(depth, columns).unwrap();
+        let known = gap_optimum(depth, columns, &Deadline::never()).unwrap();
         assert_eq!(solved["solutions"][0]["optimal"], true);
         assert_eq!(solved["solutions"][0]["cost"].as_f64(), Some(known.optimum()));
         assert_close(solved["lp"]["value"].as_f64().unwrap(), known.lp());

@@ -1,5 +1,7 @@
 //! An `[[instances]]` block: a family's grid or a list of files.
 
+use wmscss_generator::Family;
+
 use super::Reading;
 use super::settings::{PointChoice, Settings};
 use super::table::{self, Placed, Table};
@@ -19,7 +21,7 @@ pub(crate) struct Block {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Instances {
-    Family { name: &'static str, axes: Vec<Axis>, repeats: u64 },
+    Family { family: &'static Family, axes: Vec<Axis>, repeats: u64 },
     GapLimit { depths: Vec<u64>, columns: Vec<u64> },
     Files { patterns: Vec<Placed<String>>, readings: Vec<Reading> },
 }
@@ -65,14 +67,16 @@ impl Block {
     fn conflict(&self) -> Option<(&'static str, &'static str)> {
         let Settings { points, certificates, lp, .. } = &self.settings;
         let from_file = points.iter().any(|point| matches!(point, PointChoice::File(_)));
+        let planted = points.contains(&PointChoice::Planted);
         let mut conflicts = vec![(*certificates && !lp, "lp", "a certificate needs the LP")];
         match &self.instances {
             Instances::GapLimit { .. } => return None,
-            Instances::Family { .. } => {
-                conflicts.push((from_file, "point", "a point file goes with a block of `files`"));
-            }
+            Instances::Family { family, .. } => conflicts.extend([
+                (from_file, "point", "a point file goes with a block of `files`"),
+                (planted && !family.plants_point(), "point", "this family has no planted point"),
+            ]),
             Instances::Files { readings, .. } => conflicts.extend([
-                (points.contains(&PointChoice::Planted), "point", "a file has no planted point"),
+                (planted, "point", "a file has no planted point"),
                 (
                     readings[0].keep_reachability && (from_file || *certificates),
                     "keep_reachability",
@@ -103,11 +107,12 @@ fn family(table: &Table, name: &str) -> Result<Instances, Error> {
     for parameter in parameters {
         axes.extend(table.placed(parameter, table::scalar)?.map(|values| (parameter, values)));
     }
-    Ok(Instances::Family { name: family.name(), axes, repeats })
+    Ok(Instances::Family { family, axes, repeats })
 }
 
 fn gap_limit(table: &Table) -> Result<Instances, Error> {
-    table.allow_only(&["family", "label", "depth", "columns"], "for the family `gap-limit`")?;
+    let keys = ["family", "label", "depth", "columns", "time_limit"];
+    table.allow_only(&keys, "for the family `gap-limit`")?;
     let axis = |key| {
         let missing = || table.error(key, format!("the family `{GAP_LIMIT}` needs `{key}`"));
         table.axis(key, table::positive)?.ok_or_else(missing)

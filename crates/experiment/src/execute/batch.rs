@@ -1,10 +1,10 @@
 //! The runs on one loaded instance, which share its LP, its decompositions and their solutions.
 
-use wmscss_graph::{Deadline, PointKind, tolerance};
+use wmscss_graph::{Deadline, PointKind};
 use wmscss_pipeline::{self as pipeline, MeasuredPoint, Needs, Settings, Solution, ratio};
 use wmscss_results::{self as results, Row, Status};
 
-use super::{Executor, Failure, Loaded, guarded};
+use super::{Bracket, Executor, Failure, Loaded, guarded};
 use crate::Error;
 use crate::key::Key;
 use crate::plan::{Origin, Run};
@@ -14,6 +14,7 @@ pub(super) struct Batch<'a> {
     executor: &'a Executor<'a>,
     loaded: &'a Loaded,
     seed: u64,
+    bracket: Bracket,
     prepared: Result<pipeline::Instance<'a>, Failure>,
     /// The point that `prepared` was last given, and whether it took it.
     point: (Key, Result<(), Failure>),
@@ -22,9 +23,15 @@ pub(super) struct Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
-    pub(super) fn new(executor: &'a Executor, loaded: &'a Loaded, seed: u64) -> Self {
+    pub(super) fn new(
+        executor: &'a Executor,
+        loaded: &'a Loaded,
+        seed: u64,
+        stored: &[Row],
+    ) -> Self {
+        let bracket = Bracket::new(loaded.optimum, stored);
         let (prepared, point) = (guarded(|| loaded.prepare()), (Origin::Optimal.key(), Ok(())));
-        Self { executor, loaded, seed, prepared, point, last: None }
+        Self { executor, loaded, seed, bracket, prepared, point, last: None }
     }
 
     /// Fills in the record. An error means that a file could not be written.
@@ -40,7 +47,7 @@ impl<'a> Batch<'a> {
         record.row.optimum = self.loaded.optimum;
         match guarded(|| self.solve(run, deadline, record)) {
             Ok(solution) if run.certificate => {
-                self.certify(&solution, deadline, &mut record.row)?
+                self.certify(run, &solution, deadline, &mut record.row)?
             }
             Ok(_) => {}
             Err(failure) => failure.mark(&mut record.row),
@@ -96,15 +103,17 @@ impl<'a> Batch<'a> {
         let uses_lp = (measured && optimal) || algorithm.needs() == Needs::Lp;
         let lp = instance.known_lp().filter(|_| uses_lp);
         (record.lp_seconds, record.seconds) = (lp.map(|lp| lp.seconds), Some(solution.seconds));
-        check_against_generator(&solution, self.loaded.optimum)?;
+        self.bracket.check(&solution)?;
         let row = &mut record.row;
         describe_solution(row, &solution, measured);
+        self.bracket.add(row);
         row.integrality_gap = row.optimum.zip(lp).map(|(optimum, lp)| ratio(optimum, lp.value));
         Ok(solution)
     }
 
     fn certify(
         &self,
+        run: &Run,
         solution: &Solution,
         deadline: &Deadline,
         row: &mut Row,
@@ -114,8 +123,8 @@ impl<'a> Batch<'a> {
         };
         let certificate = guarded(|| {
             let name = |node| self.loaded.name(node);
-            // The time limit is for solving: a search that used it all still gets its proof.
-            let certify = |_| instance.certificate(&[solution], name, self.executor.interrupt);
+            // The clock starts anew, so a search that used all its time still gets its proof.
+            let certify = |_| instance.certificate(&[solution], name, &self.executor.deadline(run));
             let certificate = instance.lp(deadline).and_then(certify);
             certificate.map_err(|error| self.loaded.failure(&error))
         });
@@ -156,19 +165,4 @@ fn describe_solution(row: &mut Row, solution: &Solution, measured: bool) {
         row.status = Status::Unproven;
         row.reason = "the time limit cut the search short".to_owned();
     }
-}
-
-/// The generator's optimum comes from other code than any solution, so each tests the other.
-fn check_against_generator(solution: &Solution, optimum: Option<f64>) -> Result<(), Failure> {
-    let Some(optimum) = optimum else { return Ok(()) };
-    let slack = tolerance::COST * optimum;
-    let (least, cost) = (solution.lower_bound.unwrap_or(0.0), solution.cost);
-    if (least - slack..=cost + slack).contains(&optimum) {
-        return Ok(());
-    }
-    let reason = format!(
-        "{} puts the optimum between {least} and {cost}, and the family's is {optimum}",
-        solution.algorithm
-    );
-    Err(Failure { status: Status::Breach, reason })
 }

@@ -24,10 +24,14 @@ pub(crate) struct Loaded {
 }
 
 impl Loaded {
-    pub(super) fn generate(spec: &wmscss_generator::Spec, seed: u64) -> Self {
-        let made = spec.generate(seed);
+    pub(super) fn generate(
+        spec: &wmscss_generator::Spec,
+        seed: u64,
+        deadline: &Deadline,
+    ) -> Result<Self, Failure> {
+        let made = spec.generate_before(seed, deadline)?;
         let named = NamedGraph::numbered(made.graph);
-        Self { named, planted: made.planted, optimum: made.optimum, keep_reachability: false }
+        Ok(Self { named, planted: made.planted, optimum: made.optimum, keep_reachability: false })
     }
 
     pub(super) fn read(
@@ -75,14 +79,12 @@ impl Loaded {
     /// The point to round, unless it is the LP's.
     pub(super) fn given_point(&self, origin: &Origin) -> Result<Option<Point>, Failure> {
         match origin {
-            Origin::Optimal => return Ok(None),
-            Origin::Planted => {
-                self.planted.clone().ok_or_else(|| Failure::error("the family plants no point"))
-            }
+            Origin::Optimal => Ok(None),
+            Origin::Planted => Ok(Some(self.planted.clone().expect("the config was checked"))),
             Origin::File(input) => wmscss_formats::read_point(&input.path, &self.named)
+                .map(Some)
                 .map_err(|error| Failure::error(input.without_path(error))),
         }
-        .map(Some)
     }
 
     pub(super) fn root(&self, name: Option<&str>) -> Result<NodeId, Failure> {

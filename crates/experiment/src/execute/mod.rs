@@ -1,16 +1,19 @@
 //! From one instance to its rows. Whatever goes wrong in a run becomes that run's row.
 
 mod batch;
+mod bracket;
+mod gap_limit;
 mod load;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use batch::Batch;
+use bracket::Bracket;
 use load::Loaded;
 use wmscss_graph::{Deadline, Stopped};
 use wmscss_pipeline::{self as pipeline, Algorithms, Needs};
-use wmscss_results::{PointKind, Row, Status};
+use wmscss_results::{Row, Status};
 
 use crate::key::Key;
 use crate::plan::{Instance, Origin, Run, Source};
@@ -61,7 +64,7 @@ fn guarded<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
 /// Builds or reads the instance's digraph.
 pub(crate) fn load(instance: Instance, deadline: &Deadline) -> Result<Loaded, Failure> {
     guarded(|| match &instance.cell.source {
-        Source::Generated(spec) => Ok(Loaded::generate(spec, instance.seed.unwrap_or(0))),
+        Source::Generated(spec) => Loaded::generate(spec, instance.seed.unwrap_or(0), deadline),
         Source::File(input, reading) => Loaded::read(input, reading, deadline),
         Source::GapLimit { .. } => Err(Failure::error("a row of `gap-limit` has no graph")),
     })
@@ -77,26 +80,40 @@ pub(crate) struct Executor<'a> {
 }
 
 impl Executor<'_> {
-    /// Does `runs` and hands each to `finished` as soon as it is.
+    /// Does `runs` and hands each to `finished` as soon as it is. They must agree with `stored`,
+    /// the instance's other rows.
     pub(crate) fn execute(
         &self,
         instance: Instance,
         runs: &[(Key, &Run)],
+        stored: &[Row],
         mut finished: impl FnMut(Record) -> Result<(), Error>,
     ) -> Result<(), Error> {
+        let blank = |key, run: &Run| Record {
+            row: instance.blank_row(key, run),
+            time_limit: run.time_limit.map(|limit| limit.as_secs_f64()),
+            certified: run.certificate,
+            ..Record::default()
+        };
+        let mut finish = |record: Record| {
+            // What an interrupt cut short is no result.
+            if record.row.status != Status::Ok && self.interrupt.check().is_err() {
+                return Err(Error::Interrupted);
+            }
+            finished(record)
+        };
         if let Source::GapLimit { depth, columns } = instance.cell.source {
             let (key, run) = runs[0];
-            return finished(gap_limit(instance.blank_row(key, run), depth, columns));
+            let mut record = blank(key, run);
+            gap_limit::solve(depth, columns, &self.deadline(run), &mut record);
+            return finish(record);
         }
         // One clock for the instance: it starts before reading, and runs through all algorithms.
-        let deadline = |run: &Run| match run.time_limit {
-            Some(limit) => self.interrupt.within(limit),
-            None => self.interrupt.clone(),
-        };
         let most_patient =
             runs.iter().max_by_key(|(_, run)| run.time_limit.unwrap_or(Duration::MAX));
-        let reading_deadline = deadline(most_patient.expect("a task has a run").1);
-        let mut runs: Vec<_> = runs.iter().map(|&(key, run)| (key, run, deadline(run))).collect();
+        let reading_deadline = self.deadline(most_patient.expect("a task has a run").1);
+        let mut runs: Vec<_> =
+            runs.iter().map(|&(key, run)| (key, run, self.deadline(run))).collect();
         // So searches that use all the time that they get come last, `exact` after `best`.
         runs.sort_by_key(|(_, run, _)| (self.needs(run) == Needs::Lp, run.algorithm == "exact"));
 
@@ -108,14 +125,9 @@ impl Executor<'_> {
             }
         }
         let mut batch = (loaded.as_ref().map_err(Failure::clone))
-            .map(|loaded| Batch::new(self, loaded, instance.seed.unwrap_or(0)));
+            .map(|loaded| Batch::new(self, loaded, instance.seed.unwrap_or(0), stored));
         for (key, run, deadline) in runs {
-            let mut record = Record {
-                row: instance.blank_row(key, run),
-                time_limit: run.time_limit.map(|limit| limit.as_secs_f64()),
-                certified: run.certificate,
-                ..Record::default()
-            };
+            let mut record = blank(key, run);
             match &mut batch {
                 Ok(batch) => batch.run(run, &deadline, &mut record)?,
                 Err(failure) => failure.clone().mark(&mut record.row),
@@ -123,32 +135,17 @@ impl Executor<'_> {
             if let Origin::File(input) = &run.point {
                 input.check_unchanged()?;
             }
-            // What an interrupt cut short is no result.
-            if record.row.status != Status::Ok && self.interrupt.check().is_err() {
-                return Err(Error::Interrupted);
-            }
-            finished(record)?;
+            finish(record)?;
         }
         Ok(())
+    }
+
+    /// The run's time limit, from now.
+    fn deadline(&self, run: &Run) -> Deadline {
+        run.time_limit.map_or_else(|| self.interrupt.clone(), |limit| self.interrupt.within(limit))
     }
 
     fn needs(&self, run: &Run) -> Needs {
         self.algorithms.get(&run.algorithm).map_or(Needs::Nothing, |algorithm| algorithm.needs())
     }
-}
-
-fn gap_limit(mut row: Row, depth: u64, columns: u64) -> Record {
-    let start = Instant::now();
-    match wmscss_generator::gap_optimum(depth as usize, columns as usize) {
-        Ok(member) => {
-            let exact = |count: f64| (count < 2_f64.powi(53)).then_some(count as u64);
-            (row.nodes, row.arcs) = (exact(member.nodes()), exact(member.arcs()));
-            (row.point_kind, row.point_cost) = (Some(PointKind::HalfIntegral), Some(member.lp()));
-            (row.f, row.bound) = (Some(0.5), Some(1.5));
-            (row.cost, row.optimum) = (Some(member.optimum()), Some(member.optimum()));
-            (row.ratio, row.integrality_gap) = (Some(member.gap()), Some(member.gap()));
-        }
-        Err(error) => Failure::error(error).mark(&mut row),
-    }
-    Record { row, seconds: Some(start.elapsed().as_secs_f64()), ..Record::default() }
 }

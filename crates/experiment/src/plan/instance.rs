@@ -89,14 +89,14 @@ impl Run {
         self.algorithm == other.algorithm && self.root == other.root && call(self) == call(other)
     }
 
-    pub(super) fn dynamic_program() -> Self {
+    pub(super) fn dynamic_program(time_limit: Option<Duration>) -> Self {
         Self {
             point: Origin::Optimal,
             root: None,
             algorithm: "dynamic-program".to_owned(),
             prune: false,
             lp: true,
-            time_limit: None,
+            time_limit,
             certificate: false,
         }
     }

@@ -50,8 +50,8 @@ impl Plan {
         }
         for (block, paths) in config.blocks.iter().zip(paths) {
             match &block.instances {
-                Instances::Family { name, axes, repeats } => {
-                    planner.add_grid(block, name, axes, *repeats)?;
+                Instances::Family { family, axes, repeats } => {
+                    planner.add_grid(block, family.name(), axes, *repeats)?;
                 }
                 Instances::GapLimit { depths, columns } => {
                     planner.add_gap_limits(block, depths, columns);
@@ -127,7 +127,7 @@ impl Planner<'_> {
     }
 
     fn add_gap_limits(&mut self, block: &Block, depths: &[u64], columns: &[u64]) {
-        let runs = Arc::from([Run::dynamic_program()]);
+        let runs = Arc::from([Run::dynamic_program(block.settings.time_limit)]);
         for (&depth, &columns) in iproduct!(depths, columns) {
             let name = format!("{GAP_LIMIT}_depth={depth}_columns={columns}");
             self.add(block, name, Source::GapLimit { depth, columns }, 1, &runs);

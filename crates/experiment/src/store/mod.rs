@@ -8,6 +8,7 @@ mod published;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
 use std::path::PathBuf;
+use std::sync::Mutex;
 
 pub(crate) use folder::{Folder, create_parent};
 use itertools::Itertools;
@@ -65,7 +66,7 @@ pub(crate) struct Store {
     /// By key, and the oldest of a key first.
     entries: Vec<Entry>,
     /// The log last read from, and the offset that it is at.
-    open: Option<(u32, u64, BufReader<File>)>,
+    open: Mutex<Option<(u32, u64, BufReader<File>)>>,
     /// In a folder without logs, the rows of `runs.csv`; an entry's offset is then a position here.
     published: Vec<Record>,
 }
@@ -118,12 +119,13 @@ impl Store {
         self.entries.chunk_by(|a, b| a.key == b.key).count() as u64
     }
 
-    pub(crate) fn record(&mut self, entry: Entry) -> Result<Record, Error> {
+    pub(crate) fn record(&self, entry: Entry) -> Result<Record, Error> {
         let Some(path) = self.logs.get(entry.log as usize) else {
             return Ok(self.published[entry.offset as usize].clone());
         };
+        let mut open = self.open.lock().expect("reading does not panic");
         let mut read = || -> io::Result<Record> {
-            let mut reader = match self.open.take() {
+            let mut reader = match open.take() {
                 Some((log, offset, mut reader)) if log == entry.log => {
                     reader.seek_relative(entry.offset as i64 - offset as i64)?;
                     reader
@@ -136,7 +138,7 @@ impl Store {
             };
             let mut line = String::new();
             let end = entry.offset + reader.read_line(&mut line)? as u64;
-            self.open = Some((entry.log, end, reader));
+            *open = Some((entry.log, end, reader));
             Ok(serde_json::from_str(&line)?)
         };
         read().map_err(Error::at(path))

@@ -50,6 +50,7 @@ fn every_list_is_an_axis() {
 #[test]
 fn mistakes_are_named_with_their_line() {
     const GAP: &str = "[[instances]]\nfamily = 'gap'\ndepth = 2\ncolumns = 3\n";
+    const PLANAR: &str = "[[instances]]\nfamily = 'planar'\nnodes = 9\n";
     const FILE: &str = "[[instances]]\nfiles = 'a.gr'\n";
     let hundred = format!("{:?}", (2..102).collect::<Vec<_>>());
     let cases = [
@@ -76,6 +77,8 @@ fn mistakes_are_named_with_their_line() {
         (GAP.replace("'gap'", "“gap”"), 2, "straight quotes"),
         ("seed = 1".to_owned(), 1, "no [[instances]]"),
         (format!("{FILE}point = 'planted'"), 3, "no planted point"),
+        (format!("{PLANAR}point = 'planted'"), 4, "no planted point"),
+        (format!("point = 'planted'\n{PLANAR}"), 2, "no planted point"),
         (format!("{FILE}format = 'tsplb'"), 3, "tsplib"),
         (format!("{FILE}largest_component = true\nkeep_reachability = true"), 4, "not both"),
         (FILE.replace("a.gr", "*.none"), 2, "no file matches"),

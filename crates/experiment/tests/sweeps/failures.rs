@@ -24,18 +24,9 @@ fn bad_inputs_are_rows_with_their_reasons() {
         "algorithms = 'hkr'
         [[instances]]\nfiles = ['negative.gr', 'path.gr', 'gone.gr']
         [[instances]]\nfiles = 'good.gr'\nroot = 'Rome'
-        [[instances]]\nfiles = 'good.gr'\npoint = ['thin.txt', 'optimal']
-        [[instances]]\nfamily = 'planar'\nnodes = 9\npoint = 'planted'",
+        [[instances]]\nfiles = 'good.gr'\npoint = ['thin.txt', 'optimal']",
     );
-    let reasons = [
-        "line 4",
-        "largest_component",
-        "gone.gr",
-        "\"Rome\"",
-        "not feasible",
-        "",
-        "plants no point",
-    ];
+    let reasons = ["line 4", "largest_component", "gone.gr", "\"Rome\"", "not feasible", ""];
     let rows = lab.rows();
     assert_eq!(rows.len(), reasons.len());
     for (row, reason) in rows.iter().zip(reasons) {
@@ -116,6 +107,40 @@ fn the_limit_stops_the_reading_of_a_file() {
     lab.write("a.gr", "p sp 2 2\nnever read\n");
     lab.run("algorithms = 'hkr'\ntime_limit = 1e-9\n[[instances]]\nfiles = 'a.gr'");
     assert_eq!(statuses(&lab), [Status::Timeout]);
+}
+
+#[test]
+fn the_limit_stops_the_generator_and_the_dynamic_program() {
+    let lab = Lab::new();
+    let blocks = "algorithms = 'hkr'
+        [[instances]]\nfamily = 'gap'\ndepth = 2\ncolumns = 3
+        [[instances]]\nfamily = 'gap-limit'\ndepth = 2\ncolumns = 3";
+    lab.run(&format!("time_limit = 1e-9\n{blocks}"));
+    assert_eq!(statuses(&lab), [Status::Timeout; 2]);
+    assert!(lab.rows().iter().all(|row| row.nodes.is_none()));
+    assert_eq!((lab.run(blocks), statuses(&lab)), (2, vec![Status::Ok; 2]));
+}
+
+#[test]
+fn a_false_optimum_is_a_breach_whichever_row_was_stored_first() {
+    for (first, both, claim) in [
+        ("'hkr'", "['hkr', 'boastful']", "by hkr in row"),
+        ("'boastful'", "['boastful', 'hkr']", "by boastful in row"),
+        ("['boastful', 'hkr']", "['boastful', 'hkr']", "by boastful in row"),
+    ] {
+        let mut lab = Lab::new();
+        // The given point's support is within the guarantee, and dearer than the triangle alone.
+        lab.register("boastful", |context| {
+            Ok(Answer::from(context.point()?.support()).with_lower_bound(15.0, true))
+        });
+        lab.write("a.gr", TRIANGLE);
+        lab.write("x.txt", "1 2 1\n2 3 1\n3 1 1\n2 1 1\n");
+        let block = "[[instances]]\nfiles = 'a.gr'\npoint = 'x.txt'";
+        lab.run(&format!("algorithms = {first}\n{block}"));
+        lab.run(&format!("algorithms = {both}\n{block}"));
+        assert_eq!(statuses(&lab), [Status::Ok, Status::Breach], "{first}");
+        assert!(lab.rows()[1].reason.contains(claim), "{:?}", lab.rows()[1]);
+    }
 }
 
 #[test]

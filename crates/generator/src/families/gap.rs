@@ -4,10 +4,10 @@
 //! whose arcs weigh `r^(d−1)`, and a copy of `G(d − 1, u_i, v_i)` for each `i`. At depth 1, `u_i`
 //! and `v_i` are one node. The instance is `G(depth, s, s)`.
 
-use wmscss_graph::{Digraph, NodeId, Point};
+use wmscss_graph::{Deadline, Digraph, NodeId, Point};
 
-use super::{Family, Generated, Size};
-use crate::gap_optimum::gap_optimum;
+use super::{Built, Family, Generated, Size, check_at};
+use crate::gap_optimum::GapOptimum;
 use crate::parameter::{Domain, Values};
 use crate::{Error, Parameter, Stream};
 
@@ -16,6 +16,7 @@ pub(super) const FAMILY: Family = Family {
     about: "Nested ladders whose integrality gap tends to 3/2, with the optimal point 1/2",
     parameters: &[DEPTH, COLUMNS],
     is_random: false,
+    plants_point: true,
     size,
     build,
 };
@@ -42,11 +43,13 @@ fn size(values: &Values) -> Result<Size, Error> {
     Ok(Size { nodes, arcs: nodes.saturating_mul(2) })
 }
 
-fn build(values: &Values, _: &mut Stream) -> Generated {
+fn build(values: &Values, _: &mut Stream, deadline: &Deadline) -> Built {
     let (depth, columns) = (values.count(&DEPTH), values.count(&COLUMNS));
     let mut graph = Digraph::new(1);
     let mut copies = vec![(depth, NodeId::new(0), NodeId::new(0))];
-    while let Some((level, s, t)) = copies.pop() {
+    for step in 0.. {
+        let Some((level, s, t)) = copies.pop() else { break };
+        check_at(step, deadline)?;
         let mut path = || -> Vec<NodeId> {
             [s].into_iter().chain((0..columns).map(|_| graph.add_node())).chain([t]).collect()
         };
@@ -62,6 +65,6 @@ fn build(values: &Values, _: &mut Stream) -> Generated {
         }
     }
     let planted = Point::new(vec![0.5; graph.arc_count()]).ok();
-    let optimum = gap_optimum(depth, columns).ok().map(|known| known.optimum());
-    Generated { graph, planted, optimum }
+    let optimum = Some(GapOptimum::of(depth, columns, deadline)?.optimum());
+    Ok(Generated { graph, planted, optimum })
 }

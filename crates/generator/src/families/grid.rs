@@ -1,8 +1,8 @@
 //! A rectangular grid with both directions of each edge.
 
-use wmscss_graph::Digraph;
+use wmscss_graph::Deadline;
 
-use super::{Family, Generated, Size};
+use super::{Built, Family, Generated, Size, digraph};
 use crate::parameter::{Domain, Values};
 use crate::weights::{HIGH, LOW, SKEW, WEIGHTS, Weights, skewed};
 use crate::{Error, Parameter, Stream};
@@ -12,6 +12,7 @@ pub(super) const FAMILY: Family = Family {
     about: "A rectangular grid with a random weight for each edge, in both directions",
     parameters: &[ROWS, COLUMNS, SKEW, WEIGHTS, LOW, HIGH],
     is_random: true,
+    plants_point: false,
     size,
     build,
 };
@@ -31,7 +32,7 @@ fn size(values: &Values) -> Result<Size, Error> {
     Ok(Size { nodes, arcs: nodes.saturating_mul(4) })
 }
 
-fn build(values: &Values, stream: &mut Stream) -> Generated {
+fn build(values: &Values, stream: &mut Stream, deadline: &Deadline) -> Built {
     let (columns, skew) = (values.count(&COLUMNS), values.real(&SKEW));
     let n = values.count(&ROWS) * columns;
     let weights = Weights::of(values);
@@ -43,5 +44,5 @@ fn build(values: &Values, stream: &mut Stream) -> Generated {
         let length = weights.draw(stream);
         [(u, v), (v, u)].map(|(tail, head)| (tail, head, skewed(length, skew, stream)))
     });
-    Generated::plain(Digraph::from_arcs(n, arcs))
+    digraph(n, arcs, deadline).map(Generated::plain)
 }

@@ -8,7 +8,7 @@ mod planar;
 mod random;
 mod shares;
 
-use wmscss_graph::{Digraph, Point};
+use wmscss_graph::{Deadline, Digraph, NodeId, Point, Stopped};
 
 use crate::error::hint;
 use crate::parameter::{Domain, Values};
@@ -38,10 +38,13 @@ pub struct Family {
     about: &'static str,
     parameters: &'static [Parameter],
     is_random: bool,
+    plants_point: bool,
     /// Checks that the values fit each other, and bounds the instance without building it.
     pub(crate) size: fn(&Values) -> Result<Size, Error>,
-    pub(crate) build: fn(&Values, &mut Stream) -> Generated,
+    pub(crate) build: fn(&Values, &mut Stream, &Deadline) -> Built,
 }
+
+type Built = Result<Generated, Stopped>;
 
 /// Upper bounds on an instance's size, saturating at `u64::MAX`.
 pub(crate) struct Size {
@@ -67,6 +70,25 @@ impl Generated {
     }
 }
 
+/// A digraph from `(tail, head, weight)` triples, unless the deadline comes first.
+fn digraph(
+    nodes: usize,
+    arcs: impl Iterator<Item = (usize, usize, f64)>,
+    deadline: &Deadline,
+) -> Result<Digraph, Stopped> {
+    let mut graph = Digraph::new(nodes);
+    for (step, (tail, head, weight)) in arcs.enumerate() {
+        check_at(step, deadline)?;
+        graph.add_arc(NodeId::new(tail), NodeId::new(head), weight);
+    }
+    Ok(graph)
+}
+
+/// Asks the deadline at some of a loop's steps, since one step is quicker than reading the clock.
+fn check_at(step: usize, deadline: &Deadline) -> Result<(), Stopped> {
+    if step.is_multiple_of(1024) { deadline.check() } else { Ok(()) }
+}
+
 impl Family {
     /// The name, as in a config.
     pub fn name(&self) -> &'static str {
@@ -86,6 +108,11 @@ impl Family {
     /// Whether the seed matters.
     pub fn is_random(&self) -> bool {
         self.is_random
+    }
+
+    /// Whether its instances come with a [planted point](Generated::planted).
+    pub fn plants_point(&self) -> bool {
+        self.plants_point
     }
 }
 

@@ -3,9 +3,9 @@
 //! In the notation of [`Nesting`], `T₁` is `(.)` and `T_(l+1)` is `(T_l . T_l)`. The instance is
 //! `(T_d)(T_d)`. The innermost arcs weigh 1, and each level's weigh twice the last one's.
 
-use wmscss_graph::Point;
+use wmscss_graph::{Deadline, Point};
 
-use super::{Family, Generated, Size};
+use super::{Built, Family, Generated, Size};
 use crate::parameter::{Domain, Values};
 use crate::{Nesting, Parameter, Stream};
 
@@ -14,6 +14,7 @@ pub(super) const FAMILY: Family = Family {
     about: "Ladders with the integrality gap (3 depth + 1)/(2 depth + 1) on few nodes: 7/5 on 20",
     parameters: &[DEPTH],
     is_random: false,
+    plants_point: true,
     size: |values| {
         let nodes = (6 << values.whole(&DEPTH)) - 4;
         Ok(Size { nodes, arcs: 2 * nodes })
@@ -28,7 +29,7 @@ const DEPTH: Parameter = Parameter {
     domain: Domain::Whole(1, 20),
 };
 
-fn build(values: &Values, _: &mut Stream) -> Generated {
+fn build(values: &Values, _: &mut Stream, deadline: &Deadline) -> Built {
     let depth = values.count(&DEPTH);
     let half = (1..depth).fold("(.)".to_owned(), |inner, _| format!("({inner}.{inner})"));
     let text = format!("({half})({half})");
@@ -41,6 +42,7 @@ fn build(values: &Values, _: &mut Stream) -> Generated {
     }
     let nesting: Nesting = text.parse().expect("the brackets match");
     let graph = nesting.graph(&weights);
+    deadline.check()?;
     let optimum = Some(graph.cost(&nesting.cheapest(&weights)));
-    Generated { graph, planted: Point::new(vec![0.5; weights.len()]).ok(), optimum }
+    Ok(Generated { graph, planted: Point::new(vec![0.5; weights.len()]).ok(), optimum })
 }

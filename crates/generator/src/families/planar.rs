@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
-use wmscss_graph::Digraph;
+use wmscss_graph::Deadline;
 
-use super::{Family, Generated, NODES, Size};
+use super::{Built, Family, Generated, NODES, Size, digraph};
 use crate::parameter::Values;
 use crate::weights::{SKEW, skewed};
 use crate::{Error, Stream};
@@ -14,6 +14,7 @@ pub(super) const FAMILY: Family = Family {
     about: "The Delaunay graph of random points, weighted by length, each edge in both directions",
     parameters: &[NODES, SKEW],
     is_random: true,
+    plants_point: false,
     size,
     build,
 };
@@ -31,12 +32,13 @@ fn size(values: &Values) -> Result<Size, Error> {
     Ok(Size { nodes, arcs: nodes.saturating_mul(6) })
 }
 
-fn build(values: &Values, stream: &mut Stream) -> Generated {
+fn build(values: &Values, stream: &mut Stream, deadline: &Deadline) -> Built {
     let (n, skew) = (values.count(&NODES), values.real(&SKEW));
     let mut taken = FxHashSet::default();
     let draws = std::iter::repeat_with(|| [0; 2].map(|_| stream.below(SIDE) as i64));
     let sites: Vec<Site> = draws.filter(|&site| taken.insert(site)).take(n).collect();
     drop(taken);
+    deadline.check()?;
 
     // IEEE 754 fixes the result of a square root, unlike that of `hypot`.
     let scale = SPACING * (n as f64).sqrt() / SIDE as f64;
@@ -45,7 +47,7 @@ fn build(values: &Values, stream: &mut Stream) -> Generated {
         let length = ((x * x + y * y) as f64).sqrt() * scale;
         [(u, v), (v, u)].map(|(tail, head)| (tail, head, 1.0 + skewed(length, skew, stream)))
     });
-    Generated::plain(Digraph::from_arcs(n, arcs))
+    digraph(n, arcs, deadline).map(Generated::plain)
 }
 
 /// The edges that every Delaunay triangulation of distinct sites has, sorted.

@@ -10,8 +10,11 @@ pub(super) const FAMILY: Family = Family {
     about: "Random Hamiltonian cycles with unequal shares, planting a point with a chosen f",
     parameters: &[NODES, F, WEIGHTS, LOW, cycles::HIGH],
     is_random: true,
+    plants_point: true,
     size: |values| cycles::size(values, shares(values.real(&F)).len() as u64),
-    build: |values, stream| cycles::build(values, &shares(values.real(&F)), stream),
+    build: |values, stream, deadline| {
+        cycles::build(values, &shares(values.real(&F)), stream, deadline)
+    },
 };
 
 const F: Parameter = Parameter {

@@ -1,7 +1,8 @@
 use std::collections::HashSet;
+use std::time::Duration;
 
 use wmscss_generator::{Generated, families};
-use wmscss_graph::{Digraph, Point, tolerance};
+use wmscss_graph::{Deadline, Digraph, Point, Stopped, tolerance};
 
 use crate::spec;
 
@@ -35,6 +36,21 @@ fn instances_never_change() {
     for family in families() {
         let (text, pinned) = now.iter().find(|(text, _)| text.starts_with(family.name())).unwrap();
         assert_eq!(fingerprint(&spec(text).generate(8)) != *pinned, family.is_random());
+    }
+}
+
+#[test]
+fn a_family_plants_a_point_if_it_says_so() {
+    for spec in PINNED.iter().map(|(text, _)| spec(text)) {
+        assert_eq!(spec.generate(7).planted.is_some(), spec.family().plants_point(), "{spec:?}");
+    }
+}
+
+#[test]
+fn every_family_heeds_the_deadline() {
+    let past = Deadline::never().within(Duration::ZERO);
+    for (text, _) in PINNED {
+        assert_eq!(spec(text).generate_before(7, &past), Err(Stopped::TimeLimit), "{text}");
     }
 }
 

@@ -1,4 +1,5 @@
 use wmscss_generator::gap_optimum;
+use wmscss_graph::Deadline;
 
 use crate::{brute_force, spec};
 
@@ -13,7 +14,7 @@ fn members_have_their_known_sizes_and_optima() {
         (4, 3, 160, 432.0, 579.0),
         (5, 5, 4686, 18750.0, 25590.0),
     ] {
-        let known = gap_optimum(depth, columns).unwrap();
+        let known = gap_optimum(depth, columns, &Deadline::never()).unwrap();
         assert_eq!((known.nodes(), known.arcs()), (nodes as f64, 2.0 * nodes as f64));
         assert_eq!((known.lp(), known.optimum(), known.gap()), (lp, optimum, optimum / lp));
         assert_eq!(known.optimum_digits(), optimum.to_string());
@@ -27,8 +28,8 @@ fn members_have_their_known_sizes_and_optima() {
 
 #[test]
 fn the_gap_climbs_towards_three_halves() {
-    assert_eq!(format!("{:.4}", gap_optimum(10, 101).unwrap().gap()), "1.4462");
-    let deep = gap_optimum(100, 101).unwrap();
+    assert_eq!(format!("{:.4}", gap_optimum(10, 101, &Deadline::never()).unwrap().gap()), "1.4462");
+    let deep = gap_optimum(100, 101, &Deadline::never()).unwrap();
     assert_eq!(format!("{:.4}", deep.gap()), "1.4903");
     assert_eq!(deep.lp_digits().len(), 203);
 }
@@ -44,6 +45,6 @@ fn the_dynamic_program_equals_brute_force() {
 #[test]
 fn members_beyond_the_limits_are_refused() {
     for (depth, columns) in [(0, 3), (3, 0), (usize::MAX, 3), (3, usize::MAX), (200, 201)] {
-        assert!(gap_optimum(depth, columns).is_err(), "({depth}, {columns})");
+        assert!(gap_optimum(depth, columns, &Deadline::never()).is_err(), "({depth}, {columns})");
     }
 }

@@ -1,4 +1,5 @@
 use wmscss_generator::{Nesting, Stream, gap_optimum};
+use wmscss_graph::Deadline;
 
 use crate::{brute_force, spec};
 
@@ -23,7 +24,7 @@ fn the_gap_family_is_a_nesting() {
     let step_weights = [3.0, 1.0, 1.0, 1.0, 1.0].repeat(3).into_iter().chain([3.0]);
     let weights: Vec<f64> = step_weights.flat_map(|weight| [weight; 2]).collect();
     let cost = nesting.graph(&weights).cost(&nesting.cheapest(&weights));
-    assert_eq!(cost, gap_optimum(2, 3).unwrap().optimum());
+    assert_eq!(cost, gap_optimum(2, 3, &Deadline::never()).unwrap().optimum());
 }
 
 #[test]
