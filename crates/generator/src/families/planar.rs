@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
-use wmscss_graph::Deadline;
+use wmscss_graph::{Deadline, Stopped};
 
-use super::{Built, Family, Generated, NODES, Size, digraph};
+use super::{Built, Family, Generated, NODES, Size, check_at, digraph};
 use crate::parameter::Values;
 use crate::weights::{SKEW, skewed};
 use crate::{Error, Stream};
@@ -38,11 +38,10 @@ fn build(values: &Values, stream: &mut Stream, deadline: &Deadline) -> Built {
     let draws = std::iter::repeat_with(|| [0; 2].map(|_| stream.below(SIDE) as i64));
     let sites: Vec<Site> = draws.filter(|&site| taken.insert(site)).take(n).collect();
     drop(taken);
-    deadline.check()?;
 
     // IEEE 754 fixes the result of a square root, unlike that of `hypot`.
     let scale = SPACING * (n as f64).sqrt() / SIDE as f64;
-    let arcs = delaunay_edges(&sites).into_iter().flat_map(|(u, v)| {
+    let arcs = delaunay_edges(&sites, deadline)?.into_iter().flat_map(|(u, v)| {
         let [x, y] = offset(sites[u], sites[v]);
         let length = ((x * x + y * y) as f64).sqrt() * scale;
         [(u, v), (v, u)].map(|(tail, head)| (tail, head, 1.0 + skewed(length, skew, stream)))
@@ -54,24 +53,47 @@ fn build(values: &Values, stream: &mut Stream, deadline: &Deadline) -> Built {
 ///
 /// Four sites on an empty circle leave the library a choice of diagonal. Dropping that diagonal
 /// makes the result a function of the sites alone.
-fn delaunay_edges(sites: &[Site]) -> Vec<(usize, usize)> {
-    let points = sites.iter().map(|&[x, y]| Point2::new(x as f64, y as f64)).collect();
-    let triangulation: DelaunayTriangulation<Point2<f64>> =
-        DelaunayTriangulation::bulk_load_stable(points).expect("coordinates are whole and small");
+fn delaunay_edges(sites: &[Site], deadline: &Deadline) -> Result<Vec<(usize, usize)>, Stopped> {
+    // The library's bulk load cannot be stopped.
+    let order = insertion_order(sites);
+    let mut triangulation = DelaunayTriangulation::<Point2<f64>>::new();
+    for (step, &([x, y], _)) in order.iter().enumerate() {
+        check_at(step, deadline)?;
+        triangulation.insert(Point2::new(x as f64, y as f64)).expect("coordinates are small");
+    }
     let mut edges = Vec::with_capacity(triangulation.num_undirected_edges());
-    for edge in triangulation.undirected_edges() {
+    for (step, edge) in triangulation.undirected_edges().enumerate() {
+        check_at(step, deadline)?;
         let [u, v] = edge.vertices().map(|vertex| vertex.index());
         let sides = [edge.as_directed(), edge.as_directed().rev()];
         let is_a_choice = match sides.map(|side| side.opposite_vertex()) {
-            [Some(a), Some(b)] => on_one_circle([u, v, a.index(), b.index()].map(|i| sites[i])),
+            [Some(a), Some(b)] => on_one_circle([u, v, a.index(), b.index()].map(|i| order[i].0)),
             _ => false,
         };
         if !is_a_choice {
+            let (u, v) = (order[u].1, order[v].1);
             edges.push((u.min(v), u.max(v)));
         }
     }
     edges.sort_unstable();
-    edges
+    Ok(edges)
+}
+
+/// The sites and their numbers in rounds of growing size, each winding through vertical strips.
+/// So each is found near the last and, as the sites are random, changes few triangles.
+fn insertion_order(sites: &[Site]) -> Vec<(Site, usize)> {
+    let mut order: Vec<_> = sites.iter().copied().zip(0..).collect();
+    let mut rest = &mut order[..];
+    while !rest.is_empty() {
+        let (earlier, round) = rest.split_at_mut(rest.len() / 8);
+        let width_bits = SIDE.ilog2() + 1 - round.len().ilog2() / 2;
+        round.sort_unstable_by_key(|&([x, y], _)| {
+            let strip = x >> width_bits;
+            (strip, if strip % 2 == 0 { y } else { -y })
+        });
+        rest = earlier;
+    }
+    order
 }
 
 fn offset(from: Site, to: Site) -> [i64; 2] {
@@ -116,7 +138,7 @@ mod tests {
             let pairs = (0..sites.len()).flat_map(|u| (u + 1..sites.len()).map(move |v| (u, v)));
             let expected: Vec<_> =
                 pairs.filter(|&(u, v)| has_empty_circle(sites[u], sites[v], &sites)).collect();
-            assert_eq!(delaunay_edges(&sites), expected, "{sites:?}");
+            assert_eq!(delaunay_edges(&sites, &Deadline::never()), Ok(expected), "{sites:?}");
         }
     }
 }
