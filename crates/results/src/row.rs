@@ -59,7 +59,8 @@ words! {
         Timeout = "timeout",
         /// At the time limit, with the best subgraph that a search had found by then.
         Unproven = "unproven",
-        /// With a subgraph that is not strongly connected or costs more than its guarantee.
+        /// With a subgraph that is not strongly connected, costs more than its guarantee, or
+        /// contradicts what else is known of the optimum.
         Breach = "breach",
         /// With an error, such as an unreadable file.
         Error = "error",

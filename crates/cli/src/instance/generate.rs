@@ -53,11 +53,11 @@ impl Generate {
         let spec = Spec::new(family.name(), parameters).map_err(|why| Usage(why.to_string()))?;
         check_outputs(point.iter().chain([&output]), &[])?;
         output_format(&output)?;
-
-        let generated = spec.generate(seed);
-        if point.is_some() && generated.planted.is_none() {
+        if point.is_some() && !family.plants_point() {
             return Err(Usage(format!("--point: the family {} plants none", family.name())).into());
         }
+
+        let generated = spec.generate(seed);
         let named = NamedGraph::numbered(generated.graph);
         let graph = named.graph();
         let mut options = WriteOptions::default();

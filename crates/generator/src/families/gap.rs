@@ -6,7 +6,7 @@
 
 use wmscss_graph::{Deadline, Digraph, NodeId, Point};
 
-use super::{Built, Family, Generated, Size, check_at};
+use super::{Built, Family, Generated, Size};
 use crate::gap_optimum::GapOptimum;
 use crate::parameter::{Domain, Values};
 use crate::{Error, Parameter, Stream};
@@ -47,9 +47,8 @@ fn build(values: &Values, _: &mut Stream, deadline: &Deadline) -> Built {
     let (depth, columns) = (values.count(&DEPTH), values.count(&COLUMNS));
     let mut graph = Digraph::new(1);
     let mut copies = vec![(depth, NodeId::new(0), NodeId::new(0))];
-    for step in 0.. {
-        let Some((level, s, t)) = copies.pop() else { break };
-        check_at(step, deadline)?;
+    while let Some((level, s, t)) = copies.pop() {
+        deadline.check()?;
         let mut path = || -> Vec<NodeId> {
             [s].into_iter().chain((0..columns).map(|_| graph.add_node())).chain([t]).collect()
         };
